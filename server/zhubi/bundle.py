@@ -1,0 +1,32 @@
+"""Where the trained models and rule tables are."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+_PACKAGE = Path(__file__).parent
+# A wheel carries the resources inside the package; a checkout keeps them at its root.
+FOLDER = _PACKAGE / "resources" if (_PACKAGE / "resources").is_dir() else _PACKAGE.parents[1] / "resources"
+
+
+class ResourceError(Exception):
+    """A bundled model or table is missing or damaged."""
+
+
+@contextmanager
+def opening(name: str | Path) -> Iterator[Path]:
+    """Give a resource's path, and turn a failure to load it into a `ResourceError`."""
+    path = FOLDER / name
+    try:
+        yield path
+    except ResourceError:
+        raise
+    except Exception as error:  # Each loader has its own exception types.
+        raise ResourceError(f"{path} is missing or damaged ({error}). Reinstall zhubi.") from error
+
+
+def read_json(name: str) -> Any:
+    with opening(name) as path:
+        return json.loads(path.read_bytes())

@@ -1,0 +1,13 @@
+"""Runs ONNX models, each on the calling thread alone."""
+
+from pathlib import Path
+
+import onnxruntime
+
+
+def session(model: Path) -> onnxruntime.InferenceSession:
+    options = onnxruntime.SessionOptions()
+    # Sentences are too short to gain from threads, and an idle thread pool would spin.
+    options.intra_op_num_threads = options.inter_op_num_threads = 1
+    options.log_severity_level = 4
+    return onnxruntime.InferenceSession(str(model), options, providers=["CPUExecutionProvider"])

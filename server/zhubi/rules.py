@@ -1,0 +1,73 @@
+"""The catalogue of rules: names, wording and examples, read from `resources/rules/`."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from zhubi import bundle
+from zhubi.findings import Language, Profile
+from zhubi.language.pinyin import pinyin
+from zhubi.text.script import to_traditional
+
+CATEGORIES = ("spelling", "de", "le", "classifier", "grammar", "style")
+
+
+@dataclass(frozen=True)
+class Wording:
+    en: str
+    zh: str
+
+    def say(self, language: Language) -> str:
+        return self.en if language == "en" else to_traditional(self.zh) if language == "zh-Hant" else self.zh
+
+
+@dataclass(frozen=True)
+class Rule:
+    name: str
+    message: Wording
+    """One sentence. May hold {typed}, {fix}, {typed_pinyin} and {fix_pinyin}."""
+    why: Wording
+    examples: tuple[tuple[str, str], ...]
+    """Pairs of a wrong sentence and what the first fix makes of it."""
+    correct: tuple[str, ...]
+    """Sentences that the rule must leave alone."""
+    profiles: tuple[Profile, ...]
+    default: bool
+    hint: bool
+    """Advice rather than an error, shown at the lowest severity."""
+    table: Mapping[str, Any]
+    """The rule's whole TOML table, for the check that owns it."""
+
+    def describe(self, language: Language, typed: str, fix: str) -> str:
+        """The message for one finding, given the underlined text and its first fix's text."""
+        template = self.message.say(language)
+        readings = {"typed_pinyin": pinyin(typed), "fix_pinyin": pinyin(fix)} if "_pinyin}" in template else {}
+        return template.format(typed=typed, fix=fix, **readings)
+
+
+def _rule(name: str, table: Mapping[str, Any]) -> Rule:
+    return Rule(
+        name,
+        Wording(**table["message"]),
+        Wording(**table["why"]),
+        tuple((wrong, right) for wrong, right in table["examples"]),
+        tuple(table["correct"]),
+        tuple(table.get("profiles", ("standard", "learner"))),
+        table.get("default", True),
+        table.get("hint", False),
+        table,
+    )
+
+
+@cache
+def catalogue() -> Mapping[str, Rule]:
+    """Every rule by name, category by category."""
+    rules: list[Rule] = []
+    with bundle.opening("rules") as folder:
+        files = sorted(file for file in folder.iterdir() if file.suffix == ".toml")
+    for file in files:
+        with bundle.opening(file):
+            rules += [_rule(name, table) for name, table in tomllib.loads(file.read_text("utf-8")).items()]
+    return {rule.name: rule for rule in sorted(rules, key=lambda rule: CATEGORIES.index(rule.name.partition("/")[0]))}

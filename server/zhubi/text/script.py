@@ -1,0 +1,72 @@
+"""Simplified and Traditional: telling them apart, folding one into the other, and writing in the writer's script."""
+
+import re
+from functools import cache
+from typing import Literal
+
+from opencc import OpenCC
+
+from zhubi import bundle
+
+Script = Literal["Hans", "Hant"]
+
+HAN = "\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
+"""The Han ranges, for use inside a regular expression's character class."""
+_HAN = re.compile(f"[{HAN}]")
+
+
+def has_han(text: str) -> bool:
+    return _HAN.search(text) is not None
+
+
+@cache
+def folding() -> dict[int, int]:
+    """Code points of Traditional and variant characters, each with its Simplified one."""
+    table = bundle.read_json("folding.json")
+    return str.maketrans(table["from"], table["to"])
+
+
+def fold(text: str) -> str:
+    """The text in Simplified, one character for one, so offsets hold. For scoring only: 著名 gives 着名."""
+    return text.translate(folding())
+
+
+@cache
+def only_in(script: Script) -> frozenset[str]:
+    """The characters that the other script does not use, going by what GB 2312 and Big5 can encode."""
+    if script == "Hant":
+        return frozenset(c for c in map(chr, folding()) if not c.encode("gb2312", "ignore")) - set("妳牠祂瞭")
+    forms = set(map(chr, folding().values()))
+    # Hong Kong writes these as the mainland does.
+    return frozenset(c for c in forms if not c.encode("cp950", "ignore")) - set("着温卧户兑悦脱税葱")
+
+
+def script_of(text: str) -> Script | None:
+    """The script that most of the telling characters are in, or None if there are as many of each."""
+    present = set(text)
+    simplified, traditional = len(present & only_in("Hans")), len(present & only_in("Hant"))
+    return None if simplified == traditional else "Hans" if simplified > traditional else "Hant"
+
+
+@cache
+def _converter(name: str) -> OpenCC:
+    return OpenCC(name)
+
+
+def _convert(name: str, text: str) -> str:
+    # OpenCC stops at a NUL and refuses a lone surrogate, so only runs of Han go through it.
+    def convert_run(run: re.Match[str]) -> str:
+        converted: str = _converter(name).convert(run.group())
+        return converted if len(converted) == len(run.group()) else run.group()
+
+    return re.sub(f"[{HAN}]+", convert_run, text)
+
+
+def to_simplified(text: str) -> str:
+    """Traditional text as a mainland writer would spell it, in the same length."""
+    return _convert("tw2s", text).replace("妳", "你")
+
+
+def to_traditional(text: str) -> str:
+    """Simplified text in Taiwan's characters, in the same length."""
+    return _convert("s2tw", text)

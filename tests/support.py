@@ -1,0 +1,18 @@
+"""Helpers that let a test read like its claim."""
+
+from zhubi.checks.engine import check_sentence
+
+
+def marks(text, profile="standard", rule=""):
+    return [mark for mark in check_sentence(text, profile) if mark.rule.startswith(rule)]
+
+
+def with_first_fixes(text, found):
+    for fix in sorted((each.fixes[0] for each in found if each.fixes), key=lambda fix: -fix.start):
+        text = text[: fix.start] + fix.text + text[fix.end :]
+    return text
+
+
+def fixed(text, profile="standard", rule=""):
+    """The sentence after the first fix of each mark, optionally only of one rule or category."""
+    return with_first_fixes(text, marks(text, profile, rule))

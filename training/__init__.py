@@ -1,0 +1,1 @@
+"""Builds `resources/` from a data folder, and measures the result. Not installed."""

@@ -1,0 +1,1 @@
+"""The two-sided cloze network: its shape, its training and its export."""

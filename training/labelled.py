@@ -1,0 +1,47 @@
+"""The labelled sets in the data folder."""
+
+import gzip
+import json
+import lzma
+from dataclasses import dataclass
+from typing import Literal
+
+from training.folders import DATA
+
+Split = Literal["train", "dev"]
+
+
+@dataclass(frozen=True)
+class Error:
+    start: int
+    end: int
+    type: str
+    """S(election), R(edundant), M(issing) or W(ord order)."""
+    fixes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Record:
+    text: str
+    errors: tuple[Error, ...]
+    corrected: str | None
+
+
+def names(split: Split, kind: str) -> list[str]:
+    """The sets of one kind: `spelling`, `grammar` or `clean`."""
+    return sorted(path.name.partition(".")[0] for path in (DATA / split).glob(f"{kind}-*"))
+
+
+def read(split: Split, name: str) -> list[Record]:
+    if name.startswith("clean-"):
+        with lzma.open(DATA / split / f"{name}.txt.xz", "rt", encoding="utf-8", newline="\n") as lines:
+            return [Record(text, (), text) for line in lines if (text := line.rstrip("\n")).strip()]
+    with gzip.open(DATA / split / f"{name}.jsonl.gz", "rt", encoding="utf-8", newline="\n") as lines:
+        return [
+            Record(
+                row["text"],
+                tuple(Error(e["start"], e["end"], e["type"], tuple(e["fixes"])) for e in row["errors"]),
+                row.get("corrected"),
+            )
+            for row in map(json.loads, lines)
+        ]
