@@ -6,14 +6,17 @@ import traceback
 from collections.abc import Callable, Iterable
 
 from zhubi.bundle import ResourceError
-from zhubi.checks import style
+from zhubi.checks import patterns, style
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Mark, Profile
 from zhubi.text.script import has_han
 
 Check = Callable[[Sentence, Profile], Iterable[Mark]]
 
-CHECKS: tuple[Check, ...] = (style.check,)
+CHECKS: tuple[Check, ...] = (
+    patterns.check,
+    style.check,
+)
 """Where marks overlap, the earlier check wins."""
 
 _log = logging.getLogger(__name__)

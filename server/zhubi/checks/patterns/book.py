@@ -1,0 +1,41 @@
+"""Every rule's patterns, indexed by the words that set them off."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from zhubi import bundle
+from zhubi.checks.patterns.entry import Entry
+from zhubi.checks.patterns.tokens import Tokens
+from zhubi.checks.sentence import Sentence
+from zhubi.findings import Mark, Profile
+from zhubi.rules import catalogue
+
+
+class Book:
+    def __init__(self, entries: Iterable[Entry]) -> None:
+        self.entries = list(entries)
+        self._index: dict[str, list[int]] = defaultdict(list)
+        for number, entry in enumerate(self.entries):
+            for trigger in entry.matcher.triggers:
+                self._index[trigger].append(number)
+
+    def marks(self, sentence: Sentence, tokens: Tokens) -> Iterator[tuple[Entry, Mark]]:
+        """The marks of each entry, in the order in which the entries were given."""
+        numbers = {number for name in tokens.present if name in self._index for number in self._index[name]}
+        for number in sorted(numbers):
+            entry = self.entries[number]
+            for mark in entry.marks(sentence, tokens):
+                yield entry, mark
+
+
+@cache
+def written() -> list[Entry]:
+    with bundle.opening("rules"):
+        rules = catalogue().values()
+        return [Entry(rule.name, rule.table, each) for rule in rules for each in rule.table.get("patterns", ())]
+
+
+@cache
+def book(profile: Profile) -> Book:
+    return Book(entry for entry in written() if profile in entry.profiles)

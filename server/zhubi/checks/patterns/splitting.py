@@ -1,0 +1,51 @@
+"""Takes apart the phrases that the tagger often, but not always, gives as one word: 很高, 不能, 吃了饭, 朋友们."""
+
+from functools import lru_cache
+
+from zhubi.checks.patterns.classes import members
+
+Piece = tuple[str, str]
+"""A word and its tag."""
+
+_PREDICATES = frozenset({"v", "vd", "vn", "a", "ad", "an"})
+_PLAIN = {"vd": "v", "vn": "v", "ad": "a", "an": "a"}
+
+
+def _prefix(text: str, name: str) -> str:
+    """The longest member of the class that starts the text, if it leaves something over."""
+    return next((text[:size] for size in (2, 1) if size < len(text) and text[:size] in members(name)), "")
+
+
+def _at_particle(text: str, tag: str) -> tuple[Piece, ...]:
+    if text[-1] == "们":
+        return (text[:-1], tag), ("们", "u")
+    if text[-1] == "的" and tag != "n":
+        return (text[:-1], tag), ("的", "u")
+    if tag in _PREDICATES or tag == "xc":
+        head, le, tail = text.partition("了")
+        if head and le and head[-1] not in "不得" and not tail.startswith(("解", "不", "得")):
+            return (head, "a" if tag == "a" else "v"), ("了", "u"), *([(tail, "n")] if tail else [])
+        if text[-1] in "过着" and text[-2] not in "不得" and tag == "v":
+            return (text[:-1], "v"), (text[-1], "u")
+    return ()
+
+
+def _after_prefix(text: str, tag: str) -> tuple[Piece, ...]:
+    plain = _PLAIN.get(tag, tag)
+    if (head := _prefix(text, "glued-pronoun")) and tag not in ("PER", "LOC", "ORG", "nz"):
+        return (head, "r"), (text[len(head) :], "n" if tag == "r" else tag)
+    if (head := _prefix(text, "glued-adverb")) and (tag in _PREDICATES or tag == "d"):
+        return (head, "d"), (text[len(head) :], plain)
+    if (head := _prefix(text, "glued-degree")) and tag == "m":
+        return (head, "d"), (text[len(head) :], "a")
+    if len(text) > 2 and plain == "v" and text[0] in members("glued-verb") and text[1] not in members("glued-result"):
+        return (text[0], "v"), (text[1:], "n")
+    return ()
+
+
+@lru_cache(maxsize=20_000)
+def split(text: str, tag: str) -> tuple[Piece, ...]:
+    if not 1 < len(text) < 8 or text in members("whole"):
+        return ((text, tag),)
+    pieces = _at_particle(text, tag) or _after_prefix(text, tag)
+    return tuple(part for piece in pieces for part in split(*piece)) or ((text, tag),)
