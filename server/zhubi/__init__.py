@@ -1,0 +1,19 @@
+"""An offline spelling and grammar checker for Chinese."""
+
+from typing import TYPE_CHECKING
+
+from zhubi.findings import Finding, Fix
+
+if TYPE_CHECKING:
+    from zhubi.checker.api import Checker
+
+__all__ = ["Checker", "Finding", "Fix"]
+
+
+def __getattr__(name: str) -> object:
+    # Every module of the package imports this one, so it must not load the parsers or the models.
+    if name == "Checker":
+        from zhubi.checker.api import Checker
+
+        return Checker
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,49 @@
+"""The checker that programs use."""
+
+import threading
+from collections.abc import Iterable, Mapping
+
+from zhubi.checker.review import review
+from zhubi.checker.store import MarkStore
+from zhubi.findings import Finding, Language, Profile
+from zhubi.text.formats import FORMATS
+from zhubi.text.prose import extract
+from zhubi.workspace import Config
+from zhubi.workspace.validation import validate
+
+
+class Checker:
+    """Finds errors in Chinese text. It reads no settings files and writes nothing.
+
+    `rules` and `terms` are as in `zhubi.toml`, and `words` as in a word list. A bad value raises `ValueError`.
+    The models load on first use and are shared. Keep a checker, since it remembers the sentences it has seen.
+    """
+
+    def __init__(
+        self,
+        profile: Profile = "standard",
+        *,
+        language: Language = "en",
+        rules: Mapping[str, str] | None = None,
+        terms: Mapping[str, str] | None = None,
+        words: Iterable[str] = (),
+    ) -> None:
+        settings, complaints = validate({"profile": profile, "language": language, "rules": rules, "terms": terms})
+        if complaints:
+            raise ValueError("; ".join(message for _, message in complaints))
+        if isinstance(words, str):
+            raise ValueError("words must be a list of words, not one string")
+        self._config = Config(settings, frozenset(words))
+        self._store = MarkStore()
+        self._lock = threading.Lock()
+
+    def check(self, text: str, format: str = "text") -> list[Finding]:
+        """The findings in reading order. Their offsets index `text`."""
+        if not isinstance(text, str):
+            raise TypeError(f"text must be a str, not {type(text).__name__}")
+        if format not in FORMATS:
+            raise ValueError(f"format must be one of {', '.join(sorted(FORMATS))}, not {format!r}")
+        prose = extract(text, format)
+        with self._lock:
+            marks = self._store.marks([passage.text for passage in prose.passages], self._config.profile)
+        return [report.finding for report in review(prose, marks, self._config)]

@@ -1,0 +1,69 @@
+"""An unusual word that a document uses throughout is more likely a term or a name than a typo."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+
+from zhubi.checker import spans
+from zhubi.findings import Mark
+
+Swap = tuple[str, str]
+"""A word as typed, and as fixed."""
+
+_RULES = ("spelling/sound", "spelling/shape", "spelling/confused")
+_OFTEN = 3
+_ODDS_AGAINST = 10
+_LOWEST = 0.5
+_FEW = 32
+_BUCKETS = 1 << 20
+
+
+def _swap(sentence: str, mark: Mark) -> Swap | None:
+    if mark.rule not in _RULES or mark.end - mark.start < 2 or not mark.fixes:
+        return None
+    return sentence[mark.start : mark.end], spans.corrected(sentence, mark, mark.fixes[0])
+
+
+def count(words: Collection[str], text: str) -> Counter[str]:
+    """How often each word occurs, in time linear in the text however many words there are."""
+    long = {word for word in words if len(word) > 1} if len(words) > _FEW else set()
+    counts = Counter({word: text.count(word) for word in words if word not in long})
+    if long:
+        import numpy as np  # Slow to import, and a short text that is all cached never needs it.
+
+        # One pass finds where the first two characters of any word may stand.
+        points = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
+        wanted = np.zeros(_BUCKETS, bool)
+        wanted[[(ord(word[0]) * 1021 + ord(word[1])) % _BUCKETS for word in long]] = True
+        places = np.flatnonzero(wanted[(points[:-1] * 1021 + points[1:]) & (_BUCKETS - 1)]).tolist()
+        lengths: dict[str, set[int]] = {}
+        for word in long:
+            lengths.setdefault(word[:2], set()).add(len(word))
+        free = dict.fromkeys(long, 0)  # Like `str.count`, it counts no character twice.
+        for at in places:
+            for length in lengths.get(text[at : at + 2], ()):
+                if (word := text[at : at + length]) in long and at >= free[word]:
+                    counts[word] += 1
+                    free[word] = at + length
+    return counts
+
+
+def find(marks: Iterable[tuple[str, Mark]], document: Callable[[], str]) -> set[Swap]:
+    """The marked words that the document uses often, and never in their fixed form."""
+    swaps = {swap for sentence, mark in marks if (swap := _swap(sentence, mark))}
+    if not swaps:
+        return set()
+    typed = count({word for word, _ in swaps}, document())
+    frequent = {swap for swap in swaps if typed[swap[0]] >= _OFTEN}
+    fixed = count({word for _, word in frequent}, document())
+    return {swap for swap in frequent if not fixed[swap[1]]}
+
+
+def weigh(sentence: str, mark: Mark, habits: Collection[Swap]) -> Mark | None:
+    """The mark, less sure if it objects to a habit, or None if that leaves too little confidence."""
+    if not habits or _swap(sentence, mark) not in habits:
+        return mark
+    confidence = mark.confidence / (mark.confidence + _ODDS_AGAINST * (1 - mark.confidence))
+    if confidence < _LOWEST:
+        return None
+    return replace(mark, confidence=round(confidence, 3), fixes=tuple(replace(fix, safe=False) for fix in mark.fixes))

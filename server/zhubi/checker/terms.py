@@ -1,0 +1,60 @@
+"""A team's own wrong → right terms."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+
+from zhubi.findings import Fix, Mark
+
+
+@lru_cache(maxsize=16384)
+def _word_edges(sentence: str) -> frozenset[int]:
+    from zhubi.checks.sentence import Sentence  # Loads the tagger, which only a sentence that holds a term needs.
+
+    return frozenset({0, *(word.end for word in Sentence(sentence).words)})
+
+
+def _inside_latin_word(sentence: str, at: int) -> bool:
+    pair = sentence[at - 1 : at + 1] if at else ""
+    return len(pair) == 2 and pair.isascii() and pair.isalnum()
+
+
+class Glossary:
+    RULE = "spelling/term"
+
+    def __init__(self, terms: Mapping[str, str]) -> None:
+        self.right = frozenset(terms.values())
+        self._terms = terms
+        self._wrong = re.compile("|".join(map(re.escape, sorted(terms, key=len, reverse=True))))
+        self._marks = lru_cache(maxsize=32768)(lambda sentence: tuple(self._find(sentence)))
+
+    def _find(self, sentence: str) -> Iterator[Mark]:
+        at = 0
+        while match := self._wrong.search(sentence, at):
+            start, end = match.span()
+            right = self._terms[match.group()]
+            at = start + 1
+            if _inside_latin_word(sentence, start) or _inside_latin_word(sentence, end):
+                continue
+            # The wrong term may be a part of the right one.
+            if len(right) > end - start and right in sentence[max(0, end - len(right)) : start + len(right)]:
+                continue
+            edges = {start, end} if match.group().isascii() else _word_edges(sentence)
+            whole = start in edges and end in edges
+            # Within one longer word it is likely the term in a compound; across two it is an accident.
+            if whole or (end - start > 1 and edges.isdisjoint(range(start + 1, end))):
+                yield Mark(start, end, self.RULE, "selection", 1.0 if whole else 0.8, (Fix(start, end, right, whole),))
+                at = end
+
+    def add_to(self, marks: tuple[Mark, ...], sentence: str) -> tuple[Mark, ...]:
+        """The sentence's marks with those of the terms, which win where they overlap."""
+        own = self._marks(sentence)
+        if not own:
+            return marks
+        others = [mark for mark in marks if not any(mark.start < term.end and term.start < mark.end for term in own)]
+        return tuple(sorted([*own, *others], key=lambda mark: mark.start))
+
+
+@lru_cache(maxsize=8)
+def glossary(terms: tuple[tuple[str, str], ...]) -> Glossary:
+    return Glossary(dict(terms))

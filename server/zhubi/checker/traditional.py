@@ -1,0 +1,27 @@
+"""Fixes for a sentence that reads the same in both scripts, when its document is Traditional."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from zhubi.findings import Fix, Mark
+from zhubi.text.script import script_of, to_traditional
+
+_CONTEXT = 4
+
+
+def _respell(sentence: str, fix: Fix) -> Fix:
+    # The neighbours decide between forms such as 發 and 髮.
+    before, after = sentence[max(0, fix.start - _CONTEXT) : fix.start], sentence[fix.end : fix.end + _CONTEXT]
+    spelled = to_traditional(before + fix.text + after)[len(before) : len(before) + len(fix.text)]
+    typed = sentence[fix.start : fix.end]
+    return replace(fix, text="".join(old if old in typed else new for old, new in zip(fix.text, spelled, strict=True)))
+
+
+@lru_cache(maxsize=16384)
+def in_traditional(sentence: str, mark: Mark) -> Mark | None:
+    """The mark as a Traditional document needs it, or None if in that script there is nothing to fix."""
+    if not mark.fixes or script_of(sentence) is not None:
+        return mark
+    fixes = [_respell(sentence, fix) for fix in mark.fixes]
+    useful = [fix for fix in dict.fromkeys(fixes) if fix.text != sentence[fix.start : fix.end]]
+    return replace(mark, fixes=tuple(useful)) if fixes[0] in useful else None

@@ -1,0 +1,67 @@
+"""Settings: their values, how layers of them combine, and what they mean for a finding."""
+
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from zhubi.findings import Finding, Language, Profile
+from zhubi.rules import catalogue
+
+Severity = Literal["hint", "info", "warning", "error"]
+Level = Literal["off", "on", "hint", "info", "warning", "error"]
+
+SURE = 0.9
+"""The confidence from which a finding is a warning rather than information."""
+
+
+def category(rule: str) -> str:
+    return rule.partition("/")[0]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """One layer of settings, or several combined. None is unset."""
+
+    profile: Profile | None = None
+    language: Language | None = None
+    enabled: bool | None = None
+    rules: Mapping[str, Level] = field(default_factory=dict)
+    """By rule or category."""
+    terms: Mapping[str, str] = field(default_factory=dict)
+    """Each wrong term, with the right one."""
+    exclude: tuple[str, ...] = ()
+
+    def then(self, later: "Settings") -> "Settings":
+        """These settings, overridden by later ones. A later category overrides the earlier rules in it."""
+        return Settings(
+            later.profile or self.profile,
+            later.language or self.language,
+            self.enabled if later.enabled is None else later.enabled,
+            {name: level for name, level in self.rules.items() if category(name) not in later.rules} | {**later.rules},
+            {**self.terms, **later.terms},
+            self.exclude + later.exclude,
+        )
+
+    def is_on(self, rule: str) -> bool:
+        if rule in self.rules:
+            return self.rules[rule] != "off"
+        level = self.rules.get(category(rule))
+        return level == "on" or (level != "off" and catalogue()[rule].default)
+
+    def severity(self, finding: Finding) -> Severity:
+        for name in (finding.rule, category(finding.rule)):
+            level = self.rules.get(name, "on")
+            if level != "on" and level != "off":
+                return level
+        return "hint" if catalogue()[finding.rule].hint else "warning" if finding.confidence >= SURE else "info"
+
+
+def language_of(locale: str | None = None) -> Language:
+    """The message language for a locale such as `zh-TW` or `zh_CN.UTF-8`; without one, for the environment's."""
+    locale = locale or next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
+    parts = re.split("[-_.@]", locale.lower())
+    if parts[0] != "zh":
+        return "en"
+    return "zh-Hant" if "hans" not in parts and {"hant", "tw", "hk", "mo"} & set(parts) else "zh-Hans"

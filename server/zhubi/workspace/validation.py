@@ -1,0 +1,88 @@
+"""Turns untrusted values into settings. A bad value gives a complaint, and the rest still apply."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from difflib import get_close_matches
+from typing import Any, get_args
+
+from zhubi.findings import Language, Profile
+from zhubi.rules import CATEGORIES, catalogue
+from zhubi.workspace.settings import Level, Settings
+
+Keys = tuple[str, ...]
+Complaint = tuple[Keys, str]
+
+FILE_KEYS = ("profile", "language", "enabled", "rules", "terms", "exclude")
+EDITOR_KEYS = ("profile", "language", "enabled", "rules")
+
+
+def rule_names() -> list[str]:
+    """Every name that settings accept: the categories and the rules."""
+    return [*CATEGORIES, *catalogue()]
+
+
+def unknown(what: str, name: str, known: Collection[str]) -> str:
+    near = get_close_matches(name, known, n=1)
+    return f"unknown {what} {name!r}" + (f"; did you mean {near[0]!r}?" if near else "")
+
+
+def _choice(name: str, value: object, choices: tuple[str, ...]) -> str | None:
+    return None if value in choices else f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}"
+
+
+def _rule(name: str, level: object) -> str | None:
+    return _choice(name, level, get_args(Level)) if name in rule_names() else unknown("rule", name, rule_names())
+
+
+def _term(wrong: str, right: object) -> str | None:
+    if not isinstance(right, str) or not right.strip() or not wrong.strip():
+        return f'a term must be written "wrong" = "right", not {wrong!r} = {right!r}'
+    return f"the term {wrong!r} is its own replacement" if wrong == right else None
+
+
+def _pattern(pattern: object) -> str | None:
+    from pathspec import GitIgnoreSpec  # Slow to import, and most projects exclude nothing.
+
+    if not isinstance(pattern, str):
+        return f"exclude must hold strings, not {pattern!r}"
+    try:
+        GitIgnoreSpec.from_lines([pattern])
+    except Exception:  # Both its own errors and those of `re`.
+        return f"{pattern!r} is not a valid pattern"
+    return None
+
+
+_ENTRIES: dict[str, Callable[[str, object], str | None]] = {"rules": _rule, "terms": _term}
+
+
+def _take(key: str, value: object, good: dict[str, Any]) -> Iterator[Complaint]:
+    """Put what is usable of one setting in `good`, and complain of the rest."""
+    if key in _ENTRIES:
+        if not isinstance(value, Mapping):
+            yield (key,), f"{key} must be a table, not {value!r}"
+            return
+        faults = {name: _ENTRIES[key](name, entry) for name, entry in value.items() if entry is not None}
+        good[key] = {name: value[name] for name, fault in faults.items() if not fault}
+        yield from (((key, name), fault) for name, fault in faults.items() if fault)
+    elif key == "exclude":
+        if not isinstance(value, list):
+            yield (key,), f"exclude must be a list of patterns, not {value!r}"
+            return
+        good[key] = tuple(pattern for pattern in value if not _pattern(pattern))
+        yield from (((key,), fault) for fault in map(_pattern, value) if fault)
+    elif key == "enabled" and not isinstance(value, bool):
+        yield (key,), f"enabled must be true or false, not {value!r}"
+    elif key != "enabled" and (fault := _choice(key, value, get_args(Profile if key == "profile" else Language))):
+        yield (key,), fault
+    else:
+        good[key] = value
+
+
+def validate(table: Mapping[str, object], keys: Keys = FILE_KEYS) -> tuple[Settings, list[Complaint]]:
+    good: dict[str, Any] = {}
+    complaints: list[Complaint] = []
+    for key, value in table.items():
+        if key not in keys:
+            complaints.append(((key,), unknown("setting", key, keys)))
+        elif value is not None:
+            complaints += _take(key, value, good)
+    return Settings(**good), complaints
