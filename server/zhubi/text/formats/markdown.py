@@ -1,0 +1,48 @@
+"""Markdown. A document is parsed in pieces, so that after an edit only the piece that changed is parsed again."""
+
+import re
+
+from zhubi.text.formats import markdown_events
+from zhubi.text.mask import MARKUP, Mask, Span, shifted
+from zhubi.text.memo import Memo
+
+_FRONT_MATTER = re.compile(
+    r" ?(?:---[ \t\r]*\n(?![ \t\r]*\n).*?^(?:---|\.\.\.)|\+\+\+[ \t\r]*\n.*?^\+\+\+)[ \t\r]*$", re.S | re.M
+)
+_DEFINITION = re.compile(r"\[([^\[\]\n]{1,200}+)\]:")
+# After a blank line, text in the first column closes every block but a fence and some HTML.
+_CUT = re.compile(r"\n\r?\n(?=[^\s:])")
+_SPECIAL = re.compile(r"[\\`*_\[\]<>&|~$#]")
+
+_PIECES = Memo(markdown_events.paint)
+
+
+def mask(source: str) -> Mask:
+    front = _FRONT_MATTER.match(source)
+    start = front.end() if front else 0
+    parts = [MARKUP * start]
+    comments: list[Span] = [line.span() for line in re.finditer("#.*", source[:start])]
+    asides: list[Span] = []
+    labels = frozenset(map(markdown_events.label, _DEFINITION.findall(source))) if "]:" in source else frozenset()
+    cuts = [*map(re.Match.end, _CUT.finditer(source, start)), len(source)]
+    with _PIECES.document(len(source)) as paint:
+        index, step = 0, 1
+        while start < len(source):
+            end = cuts[min(index, len(cuts) - 1)]
+            piece = source[start:end]
+            painted, closed = paint((piece, labels if "[" in piece else None))
+            if closed or end == len(source):
+                parts.append(painted.text)
+                if painted.comments or painted.asides:
+                    comments += shifted(painted.comments, start)
+                    asides += shifted(painted.asides, start)
+                start, step = end, 1
+                index += 1
+            else:
+                index += step
+                step *= 2  # Doubling keeps an unclosed fence linear.
+    return Mask("".join(parts), tuple(comments), tuple(asides))
+
+
+def escape(text: str) -> str:
+    return _SPECIAL.sub(r"\\\g<0>", text)

@@ -1,0 +1,17 @@
+"""Plain text: all of it is prose, and a line end ends a sentence."""
+
+import re
+
+from zhubi.text.mask import Mask
+
+_DIRECTIVE_LINE = re.compile(r"^[^\w\n]*+zhubi-.*", re.MULTILINE)
+
+
+def mask(source: str) -> Mask:
+    # There are no comments, so a line of its own does for one.
+    lines = _DIRECTIVE_LINE.finditer(source) if "zhubi-" in source else ()
+    return Mask(source, tuple(line.span() for line in lines))
+
+
+def escape(text: str) -> str:
+    return text

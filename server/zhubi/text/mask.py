@@ -1,0 +1,116 @@
+"""How a format says which spans are prose: it paints a copy of the source, one character for one.
+
+    source   这是**很好**的`code`。
+    mask     这是··很好··的W-----。     · MARKUP   W WORD   - REST
+
+Because the lengths agree, an offset in the mask is an offset in the source.
+"""
+
+import re
+import sys
+from array import array
+from typing import NamedTuple
+
+WORD = "\ufffc"
+"""Stands for inline code, maths or a URL."""
+
+# The fillers are Unicode noncharacters, which `sanitise` clears from the source.
+MARKUP = "\ufdd0"
+"""Not shown to the reader."""
+REST = "\ufdd1"
+"""The rest of the source of the character before, as in `&amp;`."""
+WRAP = "\ufdd2"
+"""A line end that the format joins."""
+STRAY = "\ufdd3"
+"""Meant as markup, though the parser did not take it so."""
+FILLERS = MARKUP + REST + WRAP + STRAY
+
+_UNUSABLE = re.compile(f"[\0\ud800-\udfff{FILLERS}]")
+_LONE_RETURN = re.compile(r"\r(?!\n)")
+_NATIVE = "utf-32-le" if sys.byteorder == "little" else "utf-32-be"
+_LINE_END = re.compile(r"[ \t\r]*+\n[ \t\r\n]*|[ \t]{2,}")
+_BLANK = {character: array("I", [ord(character)]) for character in (MARKUP, REST, STRAY)}
+
+Span = tuple[int, int]
+
+
+def sanitise(source: str) -> str:
+    """The source in the same length, with an LF at each line end and nothing that could upset a parser."""
+    if "\r" in source:
+        source = _LONE_RETURN.sub("\n", source)
+    if source.startswith("\ufeff"):
+        source = " " + source[1:]
+    return _UNUSABLE.sub("\ufffd", source)
+
+
+class Mask(NamedTuple):
+    text: str
+    comments: tuple[Span, ...] = ()
+    """Where disable comments are looked for."""
+    asides: tuple[Span, ...] = ()
+    """Prose such as a footnote, which the sentence around it runs past. In order, and not nested."""
+
+
+class Canvas:
+    """A mask in the making. All is markup until painted otherwise, and later paint covers earlier."""
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self.comments: list[Span] = []
+        self.asides: list[Span] = []
+        self._original = array("I", source.encode(_NATIVE))
+        self._cells = _BLANK[MARKUP] * len(source)
+
+    def prose(self, start: int, end: int) -> None:
+        """Text as it stands, in which a line end ends a sentence."""
+        self._cells[start:end] = self._original[start:end]
+
+    def flowing(self, start: int, end: int, *, paragraphs: bool = True) -> None:
+        """Text whose lines are joined. With `paragraphs`, a blank line still ends a sentence."""
+        self.prose(start, end)
+        if self.source.find("\n", start, end) < 0:
+            return
+        for blank in _LINE_END.finditer(self.source, start, end):
+            if lines := blank.group().count("\n"):
+                self.markup(*blank.span())
+                self._cells[blank.start()] = ord("\n" if paragraphs and lines > 1 else WRAP)
+
+    def markup(self, start: int, end: int, filler: str = MARKUP) -> None:
+        self._cells[start:end] = _BLANK[filler] * (min(end, len(self._cells)) - start)
+
+    def character(self, start: int, end: int, character: str) -> None:
+        """A span that the reader sees as one character."""
+        self.markup(start + 1, end, REST)
+        self._cells[start] = ord(character)
+
+    def word(self, start: int, end: int) -> None:
+        """A span that is part of the sentence but not to be read, such as inline code."""
+        self.character(start, end, WORD)
+
+    def wrap(self, at: int) -> None:
+        self._cells[at] = ord(WRAP)
+
+    def stop(self, at: int) -> None:
+        """End the sentence at this character of markup."""
+        self._cells[at] = ord("\n")
+
+    def paste(self, at: int, mask: Mask) -> None:
+        """Take over the mask of an embedded piece in another format."""
+        self._cells[at : at + len(mask.text)] = array("I", mask.text.encode(_NATIVE))
+        self.comments += shifted(mask.comments, at)
+        self.asides += shifted(mask.asides, at)
+
+    def finish(self) -> Mask:
+        outermost: list[Span] = []
+        for start, end in sorted(self.asides, key=lambda span: (span[0], -span[1])):
+            if not outermost or start >= outermost[-1][1]:
+                outermost.append((start, end))
+        return Mask(self._cells.tobytes().decode(_NATIVE), tuple(self.comments), tuple(outermost))
+
+
+def shifted(spans: tuple[Span, ...], by: int) -> list[Span]:
+    return [(start + by, end + by) for start, end in spans]
+
+
+def without_fillers(masked: str) -> str:
+    return masked.replace(MARKUP, "").replace(REST, "").replace(WRAP, "").replace(STRAY, "")

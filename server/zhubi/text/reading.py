@@ -1,0 +1,85 @@
+"""A line of a mask to the sentences that a reader sees. What holds for every format is here."""
+
+import re
+from typing import NamedTuple
+
+from zhubi.text import sentences
+from zhubi.text.mask import FILLERS, MARKUP, REST, STRAY, WORD, WRAP, without_fillers
+from zhubi.text.script import HAN, has_han
+
+_SHOWN = re.compile(f"[^{FILLERS}]+")
+_REST = re.compile(f"{REST}*")
+_WIDE = re.compile(f"[{HAN}]")
+_WIDE_PUNCTUATION = re.compile("[\u3000-\u303f\uff00-\uff65“”‘’…—]")
+_WRAPPED = re.compile(f"{WRAP}[{FILLERS}]*")
+
+_URL_PART = rf"(?:[\w#$%&*+,./:;=?@~!|-]|\([\w%.,-]*+\)|(?<=[/=#])[{HAN}]++|(?<=[{HAN}][_-])[{HAN}]++)"
+_LITERAL = re.compile(
+    rf"(?:(?:https?|s?ftp|file|ssh|git|wss?)://|www\.){_URL_PART}+(?<![.,:;?!])"
+    r"|(?<![\w.+-])[\w.+-]++@[\w-]++(?:\.[\w-]++)++"
+    r"|(?<!`)(`{1,3}+)[^`]{1,200}+\1",
+    re.ASCII,
+)
+
+
+class Sentence(NamedTuple):
+    text: str
+    start: int
+    end: int
+    masked: str
+
+
+def positions(masked: str) -> list[int]:
+    """The offset of each character that the reader sees."""
+    found: list[int] = []
+    for run in _SHOWN.finditer(masked):
+        found += range(*run.span())
+    return found
+
+
+def end_of(masked: str, position: int) -> int:
+    """Where the source of the character at this position ends."""
+    rest = _REST.match(masked, position + 1)
+    return rest.end() if rest else position + 1
+
+
+def _joined(line: str) -> str:
+    """Chinese runs on across a wrap, but Latin words are kept apart by a space."""
+
+    def join(wrap: re.Match[str]) -> str:
+        at = wrap.start() - 1
+        while at >= 0 and line[at] in (MARKUP, REST, STRAY):
+            at -= 1
+        sides = line[max(at, 0) : at + 1] + line[wrap.end() : wrap.end() + 1]
+        tight = " " in sides or _WIDE_PUNCTUATION.search(sides) or len(_WIDE.findall(sides)) == 2
+        return wrap.group() if tight else " " + wrap.group()[1:]
+
+    return _WRAPPED.sub(join, line)
+
+
+def _without_literals(line: str) -> str:
+    """Bare URLs, mail addresses and `quoted code` become one word each."""
+    text = without_fillers(line)
+    if not ("://" in text or "www." in text or "@" in text or "`" in text):
+        return line
+    at, done, parts = positions(line), 0, []
+    for literal in _LITERAL.finditer(text):
+        start, end = at[literal.start()], end_of(line, at[literal.end() - 1])
+        parts += [line[done:start], WORD.ljust(end - start, REST)]
+        done = end
+    return "".join(parts) + line[done:]
+
+
+def read(line: str) -> tuple[Sentence, ...]:
+    """The sentences that hold Han, with offsets into the line."""
+    if not has_han(line):
+        return ()
+    line = _without_literals(_joined(line) if WRAP in line else line)
+    text = without_fillers(line)
+    at = range(len(line)) if len(text) == len(line) else positions(line)
+    found = []
+    for first, last in sentences.split(text):
+        if has_han(sentence := text[first:last]):
+            start, end = at[first], end_of(line, at[last - 1])
+            found.append(Sentence(sentence, start, end, sentence if end - start == last - first else line[start:end]))
+    return tuple(found)
