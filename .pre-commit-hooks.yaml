@@ -1,0 +1,18 @@
+- id: zhubi
+  name: zhubi
+  description: Check the spelling and grammar of Chinese prose.
+  entry: zhubi check
+  language: python
+  files: (?i)\.(md|markdown|mdx|txt|rst|tex|typ|html?|srt)$
+  # zhubi shares a long run between cores itself, and loads its models once.
+  require_serial: true
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: "3.2.0"
+
+- id: zhubi-commit-message
+  name: zhubi (commit message)
+  description: Check the Chinese in a commit message.
+  entry: zhubi check
+  language: python
+  stages: [commit-msg]
+  minimum_pre_commit_version: "3.2.0"

@@ -1,0 +1,128 @@
+"""Every command and flag. `zhubi serve` passes through here, so it imports nothing of the engine."""
+
+from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
+from typing import NoReturn
+
+PROFILES = ("standard", "learner")
+LANGUAGES = ("en", "zh-Hans", "zh-Hant")
+EXERCISES = ("find", "choose", "de", "component")
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        from zhubi.cli.terminal import printable
+
+        super().error(printable(message))  # It may quote a file name that a wildcard brought in.
+
+
+class _Version(Action):
+    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print("zhubi", version("zhubi"))
+        parser.exit()
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise ArgumentTypeError(f"must be a whole number from 1 up, not {text!r}")
+    return int(text)
+
+
+def _format(command: ArgumentParser, *formats: str) -> None:
+    command.add_argument("--format", choices=formats, default=formats[0], help="of the output (default: %(default)s)")
+
+
+def _language(command: ArgumentParser) -> None:
+    command.add_argument("--language", choices=LANGUAGES, help="of the wording (default: the settings, or the locale)")
+
+
+def _profile(command: ArgumentParser) -> None:
+    command.add_argument("--profile", choices=PROFILES, help="who wrote the text (default: the settings, or standard)")
+
+
+def _input(command: ArgumentParser) -> None:
+    command.add_argument("--encoding", metavar="NAME", help="such as gbk or big5 (default: detected)")
+    command.add_argument("--stdin-filename", metavar="PATH", help="the name that decides the format and settings of -")
+
+
+def _check(command: ArgumentParser) -> None:
+    command.epilog = "Exits with 0 if clean, 1 with findings, 2 on an error."
+    command.add_argument("paths", nargs="+", metavar="PATH", help="a file, a folder, or - for standard input")
+    _profile(command)
+    _format(command, "text", "json", "sarif", "github", "html")
+    command.add_argument("--fix", action="store_true", help="apply the safe fixes, and report what is left")
+    command.add_argument("--diff", action="store_true", help="show what --fix would change, and change nothing")
+    command.add_argument("--unsafe-fixes", action="store_true", help="with --fix or --diff: take every first fix")
+    _language(command)
+    _input(command)
+    command.add_argument("--no-cache", action="store_true", help="neither read nor write the result cache")
+    command.add_argument("--jobs", type=_positive, metavar="N", help="the most processes to use (default: one a core)")
+
+
+def _serve(command: ArgumentParser) -> None:
+    command.add_argument("--stdio", action="store_true", help="accepted for the editors that pass it")
+    command.add_argument("--clientProcessId", help=SUPPRESS)  # The protocol lets a client add this too.
+
+
+def _rules(command: ArgumentParser) -> None:
+    _profile(command)
+    _format(command, "text", "json")
+    _language(command)
+
+
+def _explain(command: ArgumentParser) -> None:
+    command.add_argument("rule", metavar="RULE", help="a rule such as spelling/sound, or a category such as de")
+    _language(command)
+
+
+def _doctor(command: ArgumentParser) -> None:
+    command.add_argument("path", nargs="?", default=".", metavar="PATH", help="the file or folder to show settings for")
+
+
+def _similar(command: ArgumentParser) -> None:
+    command.add_argument("characters", nargs="+", metavar="CHARACTER", help="one or more Chinese characters")
+    command.add_argument(
+        "--script", choices=("simplified", "traditional"), help="of the answer (default: that of the characters)"
+    )
+    command.add_argument("--count", type=_positive, default=8, metavar="N", help="in a group (default: %(default)s)")
+    _format(command, "text", "json")
+    _language(command)
+
+
+def _quiz(command: ArgumentParser) -> None:
+    command.add_argument("path", metavar="FILE", help="a correct text, or - for standard input")
+    command.add_argument("--count", type=_positive, default=12, metavar="N", help="of exercises (default: %(default)s)")
+    command.add_argument("--kind", choices=EXERCISES, action="append", help="only this kind; may be repeated")
+    command.add_argument("--seed", type=int, default=1, metavar="N", help="another number gives another quiz")
+    _format(command, "markdown", "json", "html")
+    _language(command)
+    _input(command)
+
+
+_COMMANDS = {
+    "check": (_check, "find errors in files, folders or standard input"),
+    "serve": (_serve, "run the language server on standard input and output"),
+    "rules": (_rules, "list the rules, and whether each is on here"),
+    "explain": (_explain, "show a rule's reason and examples"),
+    "doctor": (_doctor, "test the installation, and show which settings apply"),
+    "similar": (_similar, "list the characters that are easily confused with one"),
+    "quiz": (_quiz, "make exercises with an answer key from a text"),
+}
+
+
+def parse(argv: Sequence[str] | None) -> Namespace:
+    # An abbreviation that works today would break when a later flag shares its start.
+    parser = _Parser("zhubi", description="An offline spelling and grammar checker for Chinese.", allow_abbrev=False)
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for name, (add_arguments, summary) in _COMMANDS.items():
+        add_arguments(commands.add_parser(name, help=summary, description=summary, allow_abbrev=False))
+    options, extra = parser.parse_known_args(argv)
+    # argparse takes one run of paths only, but flags may come between them.
+    if options.command == "check" and all(word == "-" or not word.startswith("-") for word in extra):
+        options.paths += extra
+    elif extra:
+        commands.choices[options.command].error(f"unrecognized arguments: {' '.join(extra)}")
+    return options

@@ -1,0 +1,83 @@
+"""Which fixes to apply together, and rewriting a file so that nothing else about it changes."""
+
+import os
+import shutil
+import stat
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from zhubi.cli.outcome import CommandError
+from zhubi.findings import Finding, Fix
+
+
+def choose(findings: Iterable[Finding], *, unsafe: bool) -> list[Fix]:
+    """Each finding's first fix, in order. Of two that collide, the later waits for another run."""
+    firsts = [finding.fixes[0] for finding in findings if finding.fixes and (unsafe or finding.fixes[0].safe)]
+    chosen: list[Fix] = []
+    for fix in sorted(firsts, key=lambda fix: (fix.start, fix.end)):
+        if not chosen or (fix.start >= chosen[-1].end and fix.end > chosen[-1].end):
+            chosen.append(fix)
+    return chosen
+
+
+def _write(path: Path, data: bytes) -> None:
+    with path.open("r+b") as file:
+        file.write(data)
+        file.truncate()
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _can_stand_in(draft: Path, target: Path) -> bool:
+    """Give the draft the target's owner, permissions and attributes, and tell if renaming it would lose nothing."""
+    status, own = target.stat(), draft.stat()
+    if status.st_nlink > 1:
+        return False
+    if (own.st_uid, own.st_gid) != (status.st_uid, status.st_gid):
+        try:
+            os.chown(draft, status.st_uid, status.st_gid)
+        except PermissionError:
+            return False
+    shutil.copystat(target, draft)
+    os.utime(draft)
+    return True
+
+
+def _rewrite(target: Path, old: bytes, new: bytes) -> None:
+    mode = target.stat().st_mode
+    if not stat.S_ISREG(mode):
+        raise CommandError("it is not a regular file")
+    if not mode & 0o222 or not os.access(target, os.W_OK):
+        raise CommandError("it is read-only")
+    handle, name = tempfile.mkstemp(prefix=".zhubi-", dir=target.parent)
+    os.close(handle)
+    draft, sole_copy = Path(name), False
+    try:
+        _write(draft, new)
+        atomic = _can_stand_in(draft, target)
+        if target.read_bytes() != old:
+            raise CommandError("it changed while it was being checked")
+        if atomic:
+            draft.replace(target)
+        else:
+            # A rename would part it from its other names or its owner. The draft outlives a failure here.
+            sole_copy = True
+            _write(target, new)
+            sole_copy = False
+    except OSError as error:
+        spare = f"; the whole fixed text is in {draft}" if sole_copy else ""
+        raise CommandError(f"it cannot be written ({error.strerror or error}){spare}") from error
+    finally:
+        if not sole_copy:
+            draft.unlink(missing_ok=True)
+
+
+def rewrite(path: Path, old: bytes, new: bytes) -> None:
+    """Put `new` in the file, if it still holds `old`. A symbolic link stays a link to the fixed file."""
+    try:
+        _rewrite(path.resolve(), old, new)
+    except CommandError as error:
+        raise CommandError(f"{path.as_posix()}: not fixed, because {error}") from error
+    except OSError as error:
+        raise CommandError(f"{path.as_posix()}: not fixed ({error.strerror or error})") from error
