@@ -123,10 +123,10 @@ def _failure(data: bytes) -> DecodingError:
 
 
 def _detect(data: bytes) -> Decoded:
-    if b"\0" not in data and (reading := _try(data, ("utf-8",))):
-        # Other encodings pass for UTF-8 only in a few characters, and then hardly ever as Han.
-        if len(data) > 200 or has_han(reading[0]) or (data.isascii() and not _CONTROL.search(data)):
-            return Decoded(*reading, b"", data)
+    utf8 = None if b"\0" in data else _try(data, ("utf-8",))
+    # Other encodings pass for UTF-8 only in a few characters, and then hardly ever as Han.
+    if utf8 and (len(data) > 200 or has_han(utf8[0]) or (data.isascii() and not _CONTROL.search(data))):
+        return Decoded(*utf8, b"", data)
     readings = _readings(data, _HANDICAPS)
     if not readings:
         raise _failure(data)

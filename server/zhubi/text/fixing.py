@@ -1,13 +1,13 @@
 """Carries a fix from a sentence to the source without damaging markup."""
 
 import re
+from bisect import bisect_right
 from functools import lru_cache
-from os.path import commonprefix
 from typing import NamedTuple
 
 from zhubi.findings import Fix
 from zhubi.text import formats, reading
-from zhubi.text.mask import FILLERS, MARKUP, REST, WORD, WRAP, sanitise, without_fillers
+from zhubi.text.mask import FILLERS, MARKUP, REST, WORD, WRAP, Span, columns, sanitise, without_fillers
 from zhubi.text.script import HAN
 
 _ALL_HAN = re.compile(f"[{HAN}]*")
@@ -20,10 +20,15 @@ _CONTEXT = 400
 class Document(NamedTuple):
     source: str
     format: str
+    rigid: tuple[Span, ...]
 
 
 def _is_han(text: str) -> bool:
     return _ALL_HAN.fullmatch(text) is not None
+
+
+def _shared_start(a: str, b: str) -> int:
+    return next((index for index, (x, y) in enumerate(zip(a, b, strict=False)) if x != y), min(len(a), len(b)))
 
 
 @lru_cache(maxsize=1024)
@@ -42,7 +47,7 @@ class Site:
     """Where one sentence lies in its document."""
 
     def __init__(self, document: Document, offset: int, masked: str) -> None:
-        self._source, self._format = document
+        self._source, self._format, self._rigid = document
         self._offset = offset
         self._masked = masked
         self._text = without_fillers(masked)
@@ -56,9 +61,9 @@ class Site:
         start, end, new = fix.start, fix.end, fix.text
         if start < end and self._is_plain(start, end) and (whole := self._place(start, end, new, fix.safe)):
             return whole
-        same = len(commonprefix([self._text[start:end], new]))
+        same = _shared_start(self._text[start:end], new)
         start, new = start + same, new[same:]
-        same = len(commonprefix([self._text[start:end][::-1], new[::-1]]))
+        same = _shared_start(self._text[start:end][::-1], new[::-1])
         end, new = end - same, new[: len(new) - same]
         if start == end:
             return self._insert(start, new, fix.safe)
@@ -105,6 +110,9 @@ class Site:
     def _checked(self, first: int, last: int, new: str, safe: bool) -> Fix | None:
         old = self._source[first:last]
         if any(character in new for character in FILLERS + WORD) or sanitise(new) != new:
+            return None
+        rigid = bisect_right(self._rigid, first, key=lambda span: span[0])
+        if rigid and first <= self._rigid[rigid - 1][1] and columns(old) != columns(new):
             return None
         neighbours = self._source[max(0, first - 1) : first] + self._source[last : last + 1]
         if _is_han(old + new) and ((old and new) or (len(neighbours) == 2 and _is_han(neighbours))):

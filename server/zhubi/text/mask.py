@@ -49,6 +49,8 @@ class Mask(NamedTuple):
     """Where disable comments are looked for."""
     asides: tuple[Span, ...] = ()
     """Prose such as a footnote, which the sentence around it runs past. In order, and not nested."""
+    rigid: tuple[Span, ...] = ()
+    """Prose that must keep its width, such as a row of a drawn table. In order."""
 
 
 class Canvas:
@@ -58,6 +60,7 @@ class Canvas:
         self.source = source
         self.comments: list[Span] = []
         self.asides: list[Span] = []
+        self.rigid: list[Span] = []
         self._original = array("I", source.encode(_NATIVE))
         self._cells = _BLANK[MARKUP] * len(source)
 
@@ -73,7 +76,7 @@ class Canvas:
         for blank in _LINE_END.finditer(self.source, start, end):
             if lines := blank.group().count("\n"):
                 self.markup(*blank.span())
-                self._cells[blank.start()] = ord("\n" if paragraphs and lines > 1 else WRAP)
+                self._cells[self.source.index("\n", blank.start())] = ord("\n" if paragraphs and lines > 1 else WRAP)
 
     def markup(self, start: int, end: int, filler: str = MARKUP) -> None:
         self._cells[start:end] = _BLANK[filler] * (min(end, len(self._cells)) - start)
@@ -105,7 +108,7 @@ class Canvas:
         for start, end in sorted(self.asides, key=lambda span: (span[0], -span[1])):
             if not outermost or start >= outermost[-1][1]:
                 outermost.append((start, end))
-        return Mask(self._cells.tobytes().decode(_NATIVE), tuple(self.comments), tuple(outermost))
+        return Mask(self._cells.tobytes().decode(_NATIVE), tuple(self.comments), tuple(outermost), tuple(self.rigid))
 
 
 def shifted(spans: tuple[Span, ...], by: int) -> list[Span]:
@@ -114,3 +117,8 @@ def shifted(spans: tuple[Span, ...], by: int) -> list[Span]:
 
 def without_fillers(masked: str) -> str:
     return masked.replace(MARKUP, "").replace(REST, "").replace(WRAP, "").replace(STRAY, "")
+
+
+def columns(text: str) -> int:
+    """The width on screen, taking all but ASCII to be wide."""
+    return 2 * len(text) - len(text.encode("ascii", "ignore"))

@@ -57,9 +57,9 @@ def _layers(mask: Mask) -> Iterator[tuple[int, str]]:
 
 def extract(source: str, format: str) -> Prose:
     """The sentences of a document in one of `formats.FORMATS`."""
-    document = Document(source, format)
     clean = sanitise(source)
     mask = formats.reader(format).mask(clean)
+    document = Document(source, format, mask.rigid)
     passages = []
     with _LINES.document(len(source)) as read:
         for offset, layer in _layers(mask):

@@ -70,3 +70,8 @@ def to_simplified(text: str) -> str:
 def to_traditional(text: str) -> str:
     """Simplified text in Taiwan's characters, in the same length."""
     return _convert("s2tw", text)
+
+
+def unfold(word: str) -> str:
+    """A folded word in Simplified: 显着 gives 显著, and 看着 stays."""
+    return to_simplified(to_traditional(word.replace("着", "著")))

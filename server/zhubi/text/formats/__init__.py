@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from zhubi.text.mask import Mask
 
-# Each format with its file endings, its whole file names (after a slash) and its other LSP language ids (after a colon).
+# Each format's file endings, whole file names (after a slash) and other LSP language ids (after a colon).
 _DOCUMENTS = {
     "text": ".txt .text :plaintext :plain :txt",
     "markdown": ".md .markdown .mdown .mkd .mdx .qmd .rmd :mdx :quarto :rmd :pandoc :vimwiki",

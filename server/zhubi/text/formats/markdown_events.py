@@ -84,7 +84,9 @@ class _Painter:
             elif self._elements.unread:
                 continue
             elif kind in _WORDS:
-                self.canvas.word(*self._span(where))
+                start, end = self._span(where)
+                is_two_prices = kind == "InlineMath" and value[:1].isdigit() and self._source[end].isdigit()
+                (self.canvas.prose if is_two_prices else self.canvas.word)(start, end)
             elif kind == "SoftBreak":
                 self._soft_break(*self._span(where))
             elif kind in ("HardBreak", "Rule"):
@@ -210,6 +212,6 @@ def paint(piece: tuple[str, frozenset[str] | None]) -> tuple[Mask, bool]:
     closed = events[-1][0] == {"End": "Paragraph"}
     painter = _Painter(probed)
     painter.paint(iter(events[:-3] if closed else events))
-    text, comments, asides = painter.canvas.finish()
-    text = text[: len(source)]
-    return Mask(text[:-1] + "\n" if source.endswith("\n") else text, comments, asides), closed
+    mask = painter.canvas.finish()
+    text = mask.text[: len(source)]
+    return mask._replace(text=text[:-1] + "\n" if source.endswith("\n") else text), closed

@@ -1,0 +1,71 @@
+"""The comments and docstrings of source code, as Pygments finds them. Other strings are left alone."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from pygments.lexer import Lexer
+from pygments.lexers import get_lexer_by_name
+from pygments.token import Comment, String
+
+from zhubi.text.formats import notes
+from zhubi.text.mask import MARKUP, Canvas, Mask, Span
+from zhubi.text.script import has_han
+
+_LINE = re.compile(r"[^\n]+|(?<=\n)(?=\n)")
+_OPENING = re.compile(
+    r"""\s*+(?:[rRuU]?(?:"{3}|'{3})|/[/*]++[!<]?|--++(?:\[=*\[| \|)?|\{-\|?|<\#|\#++[='!:]?|\*++(?!\S))?"""
+)
+_CLOSING = re.compile(r"""(?:"{3}|'{3}|\*{1,80}/|-\}|\#>|=\#|\]=?\])\s{0,2}\Z""")
+_BETWEEN_LINES = re.compile(r"[ \t\r]*+\n?[ \t]*+")
+_UNWRITABLE = re.compile(r"""[\\"'\n]|\*/|/\*|\]\]|-\}|[#?]>|=#""")
+_NOT_PROSE = (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang)
+
+
+@cache
+def _lexer(language: str) -> Lexer:
+    return get_lexer_by_name(language)
+
+
+def _comments(source: str, language: str) -> Iterator[Span]:
+    last_code = ""
+    for start, kind, text in _lexer(language).get_tokens_unprocessed(source + "\n"):
+        # Pygments takes any triple-quoted string that opens a line for a docstring, even an argument.
+        is_docstring = kind is String.Doc and not (language == "python" and last_code in set("([{,=+%\\"))
+        if is_docstring or (kind in Comment and kind not in _NOT_PROSE):
+            yield start, min(start + len(text), len(source))
+        elif not text.isspace():
+            last_code = text.rstrip()[-1:]
+
+
+def _blocks(source: str, language: str) -> list[Span]:
+    """Comments that touch, or that follow each other on lines of their own, as one."""
+    blocks: list[Span] = []
+    for start, end in _comments(source, language):
+        if blocks and _BETWEEN_LINES.fullmatch(source, blocks[-1][1] - (source[blocks[-1][1] - 1] == "\n"), start):
+            start = blocks.pop()[0]
+        blocks.append((start, end))
+    return blocks
+
+
+def _lines(source: str, start: int, end: int) -> Iterator[Span]:
+    for line in _LINE.finditer(source, start, end):
+        opening = _OPENING.match(source, *line.span())
+        first = opening.end() if opening else line.start()
+        closing = _CLOSING.search(source, max(first, line.end() - 90), line.end())
+        yield first, closing.start() if closing else line.end()
+
+
+def mask(source: str, language: str) -> Mask:
+    if not has_han(source):
+        return Mask(MARKUP * len(source))
+    canvas = Canvas(source)
+    for start, end in _blocks(source, language):
+        lines = list(_lines(source, start, end))
+        canvas.comments += [line for line in lines if line[0] < line[1]]
+        notes.paint(canvas, lines)
+    return canvas.finish()
+
+
+def escape(text: str) -> str | None:
+    return None if _UNWRITABLE.search(text) else text

@@ -1,0 +1,28 @@
+"""Git commit messages."""
+
+import re
+
+from zhubi.text.formats import notes
+from zhubi.text.mask import Canvas, Mask, Span
+
+_SCISSORS = re.compile(r"^(?:. -+ >8 -+|diff --git )", re.MULTILINE)
+_LINE = re.compile(r"^.*", re.MULTILINE)
+_UNREAD = re.compile(r"(?:[A-Z][\w-]*-(?:[Bb]y|[Ii]d|to)|Cc): |(?: {4}|\t)(?!\s*[-*] )|>", re.ASCII)
+
+
+def mask(source: str) -> Mask:
+    canvas = Canvas(source)
+    scissors = _SCISSORS.search(source)
+    lines: list[Span] = []
+    for line in _LINE.finditer(source, 0, scissors.start() if scissors else len(source)):
+        if line.group().startswith("#"):
+            canvas.comments.append(line.span())
+        else:
+            lines.append((line.start(), line.start()) if _UNREAD.match(line.group()) else line.span())
+    notes.paint(canvas, lines[:1])
+    notes.paint(canvas, lines[1:])
+    return canvas.finish()
+
+
+def escape(text: str) -> str:
+    return text

@@ -1,0 +1,164 @@
+"""LaTeX. Only TeX can parse it, so this knows the usual commands and takes any other for a word."""
+
+import re
+
+from zhubi.text.mask import Canvas, Mask
+
+
+def _names(names: str) -> frozenset[str]:
+    return frozenset(names.split())
+
+
+_INLINE = _names(
+    "emph textbf textit textsl textsc textsf textrm textmd textup textnormal underline uline uwave sout hl mbox text "
+    "alert structure CJKunderdot CJKunderline CJKunderwave bfseries itshape slshape scshape sffamily rmfamily em bf it "
+    "normalfont tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge songti heiti kaishu fangsong "
+    "lishu youyuan noindent indent centering raggedright raggedleft protect relax xspace selectfont footnotemark pause"
+)
+_INLINE_AFTER_ONE = _names("textcolor colorbox href color label index zihao hspace fontspec CJKfamily nocite")
+_HEADINGS = _names(
+    "part chapter section subsection subsubsection paragraph subparagraph caption subcaption title subtitle "
+    "frametitle framesubtitle"
+)
+_BREAKS = _names("item par newline linebreak newpage clearpage hline toprule midrule bottomrule maketitle quad qquad")
+_NOTES = _names("footnote footnotetext marginpar thanks")
+_UNREAD = _names(
+    "documentclass usepackage newcommand renewcommand providecommand newenvironment renewenvironment newtheorem "
+    "NewDocumentCommand def gdef ctexset hypersetup lstset tikzset setlength input include includegraphics vspace "
+    "author bibitem bibliography bibliographystyle"
+)
+_CODE = _names("texttt lstinline mintinline")
+_FORMULAS = "math|displaymath|equation|align|alignat|flalign|gather|multline|eqnarray"
+_LISTINGS = "verbatim|Verbatim|lstlisting|minted|comment|tikzpicture|algorithmic|thebibliography|filecontents"
+
+# An unclosed formula ends with its paragraph, as it does in TeX.
+_IN_PARAGRAPH = r"(?!\n[ \t\r]*\n)"
+_TOKEN = re.compile(
+    rf"""(?P<comment>\ ?%[^\n]*)
+    |(?P<listing>\\begin\{{(?P<listed>(?:{_LISTINGS})\*?)\}}.*?(?:\\end\{{(?P=listed)\}}|\Z)|\\iffalse\b.*?(?:\\fi\b|\Z))
+    |(?P<word>\\begin\{{(?P<formula>(?:{_FORMULAS})\*?)\}}.*?(?:\\end\{{(?P=formula)\}}|\Z)
+        |(?P<dollars>\$\$?+)(?:{_IN_PARAGRAPH}(?:\\.|[^$\\]))*+(?P=dollars)?
+        |\\[(\[](?:{_IN_PARAGRAPH}(?:\\[^)\]]|[^\\]))*+(?:\\[)\]])?
+        |\\(?:verb\*?|lstinline)(?P<fence>[^\w\s{{\[])[^\n]*?(?:(?P=fence)|(?=\n)|\Z)
+        |\\(?:url|path)\{{[^{{}}\n]*+\}})
+    |(?P<hidden>\\href\{{[^{{}}\n]*+\}}|\\[-/@,;:!])
+    |(?P<stop>\\\\\*?(?:\[[-\w. \\]*+\])?|&)
+    |\\(?P<command>[a-zA-Z]++)\*?
+    |(?P<character>\\[%&$\#_{{}}\ ]|~|``|'')
+    |(?P<open>\{{)|(?P<close>\}})""",
+    re.VERBOSE | re.DOTALL,
+)
+_OPTION = re.compile(r"\[(?:[^\[\]{}]|\{[^{}]*+\})*+\]|<[\d+,-]++>")
+_DEFINED = re.compile(r"\s*+\\[a-zA-Z@]++(?:#\d)*+")
+_SPACES = re.compile(r"[ \t]*")
+_SENTENCE_LIKE = re.compile("[，。；！？]")
+_SHOWN = {"~": " ", "``": "“", "''": "”"}
+_ESCAPES = str.maketrans(
+    {character: "\\" + character for character in "%&$#_{}"}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+)
+
+
+class _Painter:
+    def __init__(self, source: str) -> None:
+        self.canvas = Canvas(source)
+        self._source = source
+        self._closers: dict[int, int] = {}
+
+    def paint(self) -> None:
+        self.canvas.flowing(0, len(self._source))
+        done = 0
+        for name, start, end in self._scan():
+            if start >= done:
+                done = self._command(name, start, end)
+
+    def _scan(self) -> list[tuple[str, int, int]]:
+        """Paint all but the commands, which are returned: their arguments are known once every brace is paired."""
+        canvas, commands, opened = self.canvas, [], []
+        for token in _TOKEN.finditer(self._source):
+            kind, (start, end) = token.lastgroup, token.span()
+            canvas.markup(start, end)
+            if kind == "command":
+                commands.append((token["command"], start, end))
+            elif kind == "open":
+                opened.append(start)
+            elif kind == "close" and opened:
+                self._closers[opened.pop()] = start
+            elif kind == "comment":
+                canvas.comments.append((start, end))
+            elif kind == "word":
+                canvas.word(start, end)
+            elif kind == "character":
+                canvas.character(start, end, _SHOWN.get(token.group(), token.group()[-1]))
+            elif kind in ("listing", "stop"):
+                canvas.stop(start)
+        return commands
+
+    def _options(self, at: int) -> int:
+        while option := _OPTION.match(self._source, at):
+            at = option.end()
+        return at
+
+    def _arguments(self, at: int) -> tuple[list[tuple[int, int]], int]:
+        """The spans of the groups that follow, with their braces, and where all the arguments end."""
+        groups = []
+        while (at := self._options(at)) in self._closers:
+            groups.append((at, self._closers[at] + 1))
+            at = groups[-1][1]
+        return groups, at
+
+    def _set_apart(self, start: int, end: int) -> None:
+        self.canvas.stop(start)
+        self.canvas.stop(end - 1)
+
+    def _command(self, name: str, start: int, end: int) -> int:
+        """Paint a command, and return the offset from which further commands count."""
+        canvas = self.canvas
+        if name in _INLINE:
+            spaces = _SPACES.match(self._source, end)
+            canvas.markup(start, spaces.end() if spaces else end)
+            return end
+        if name in _UNREAD and (defined := _DEFINED.match(self._source, end)):
+            end = defined.end()
+        groups, last = self._arguments(end)
+        head = groups[0][0] if groups else last
+        if name in _INLINE_AFTER_ONE:
+            head = groups[0][1] if groups else last
+            canvas.markup(start, head)
+        elif name in _UNREAD or name in ("begin", "end"):
+            titled = name == "begin" and len(groups) > 1 and self._source.startswith(("{frame}", "{block}"), head)
+            head = groups[1][0] if titled else last
+            canvas.markup(start, head)
+            canvas.stop(start)
+            if titled:
+                self._set_apart(*groups[1])
+        elif name in _HEADINGS or name in _BREAKS or name in _NOTES:
+            canvas.markup(start, head)
+            if name in _BREAKS or not groups:
+                canvas.stop(start)
+            else:
+                self._set_apart(*groups[0])
+                canvas.asides += groups[:1] if name in _NOTES else []
+        elif name not in _CODE and groups and self._reads_as_prose(*groups[-1]):
+            head = groups[-1][0]
+            canvas.word(start, head)
+            self._set_apart(*groups[-1])
+            canvas.asides.append(groups[-1])
+        else:
+            head = last
+            canvas.word(start, last)
+        return head
+
+    def _reads_as_prose(self, start: int, end: int) -> bool:
+        """An unknown command's argument may be a key or a file name, but those have no Chinese punctuation."""
+        return _SENTENCE_LIKE.search(self._source, start, min(end, start + 120)) is not None
+
+
+def mask(source: str) -> Mask:
+    painter = _Painter(source)
+    painter.paint()
+    return painter.canvas.finish()
+
+
+def escape(text: str) -> str:
+    return text.translate(_ESCAPES)

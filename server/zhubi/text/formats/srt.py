@@ -1,0 +1,23 @@
+"""SubRip subtitles. Numbers and times hold no Han, so only tags need hiding. Each line stands alone."""
+
+import re
+
+from zhubi.text.mask import Canvas, Mask
+
+_TAG = re.compile(r"</?[a-zA-Z][^<>\n]*+>|(?P<braces>\{[^{}\n]*+\})|(?P<stop>\\[Nn])|(?:^|(?<=[>}]))- ?", re.MULTILINE)
+
+
+def mask(source: str) -> Mask:
+    canvas = Canvas(source)
+    canvas.prose(0, len(source))
+    for tag in _TAG.finditer(source):
+        canvas.markup(*tag.span())
+        if tag["braces"]:
+            canvas.comments.append(tag.span())
+        elif tag["stop"]:
+            canvas.stop(tag.start())
+    return canvas.finish()
+
+
+def escape(text: str) -> str | None:
+    return None if re.search(r"[<>{}\n]", text) else text
