@@ -1,22 +1,21 @@
 """Checks many documents, or one long one, on every core."""
 
 import logging
-import multiprocessing
 import os
-import signal
-import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from itertools import repeat
+from queue import SimpleQueue
 from typing import Self
 
+from zhubi.checker.analysis import Marks, compute
 from zhubi.checker.review import review
-from zhubi.checker.store import Marks, MarkStore, compute
+from zhubi.checker.store import MarkStore
+from zhubi.checker.worker import Worker, WorkerError
 from zhubi.findings import Finding, Profile
 from zhubi.text.prose import Prose, extract
 from zhubi.workspace import Config, cache_folder
+from zhubi.workspace.cache import DiskCache
 
 Progress = Callable[[float], None]
 """Told how many more characters of source are done. The calls add up to the length of all the texts."""
@@ -41,18 +40,6 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _start_worker() -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def follow_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=follow_parent, daemon=True).start()
-
-
 def _chunks(sentences: list[str]) -> Iterator[list[str]]:
     start = size = 0
     for end, sentence in enumerate(sentences, 1):
@@ -75,6 +62,26 @@ def _groups(documents: Iterable[Document]) -> Iterator[list[Document]]:
         yield group
 
 
+def _share(chunks: list[list[str]], profile: Profile, workers: list[Worker]) -> Iterator[Marks]:
+    """Give each chunk to the next worker that is free."""
+    idle: SimpleQueue[Worker] = SimpleQueue()
+    for worker in workers:
+        idle.put(worker)
+
+    def check(chunk: list[str]) -> Marks:
+        worker = idle.get()
+        try:
+            return worker.compute(chunk, profile)
+        finally:
+            idle.put(worker)
+
+    threads = ThreadPoolExecutor(len(workers))
+    try:
+        yield from threads.map(check, chunks)
+    finally:
+        threads.shutdown(wait=False, cancel_futures=True)
+
+
 class Batch:
     """Use it in a `with` block. Workers start only if there is enough uncached text to repay them.
 
@@ -82,11 +89,9 @@ class Batch:
     """
 
     def __init__(self, *, cache: bool = True, jobs: int | None = None) -> None:
-        from zhubi.workspace.cache import DiskCache  # Workers import this module too, and have no use for it.
-
         self._store = MarkStore(DiskCache(cache_folder()) if cache else None)
         self._jobs = jobs or min(_cores(), _MOST_WORKERS)
-        self._pool: ProcessPoolExecutor | None = None
+        self._workers: list[Worker] = []
 
     def __enter__(self) -> Self:
         return self
@@ -129,23 +134,21 @@ class Batch:
 
     def _compute(self, chunks: list[list[str]], profile: Profile, work: int) -> Iterator[Marks]:
         done = 0
-        workers = min(self._jobs, work // _WORTH_A_WORKER)
-        if self._pool or workers > 1:
+        wanted = min(self._jobs, work // _WORTH_A_WORKER)
+        if wanted > 1:
+            self._workers += [Worker() for _ in range(wanted - len(self._workers))]
+        if self._workers:
             try:
-                # Forking is unsafe once a model or a progress bar has started a thread.
-                context = multiprocessing.get_context("spawn")
-                self._pool = self._pool or ProcessPoolExecutor(workers, context, _start_worker)
-                for computed in self._pool.map(compute, chunks, repeat(profile)):
+                for computed in _share(chunks, profile, self._workers):
                     yield computed
                     done += 1
-            except (BrokenProcessPool, NotImplementedError, OSError) as error:
-                _log.warning("Worker processes failed (%s), so checking goes on in one.", type(error).__name__)
+            except WorkerError:
+                _log.warning("A worker process failed, so checking goes on without them.")
                 self._stop_workers()
                 self._jobs = 1
         for chunk in chunks[done:]:
             yield compute(chunk, profile)
 
     def _stop_workers(self) -> None:
-        pool, self._pool = self._pool, None
-        if pool:
-            pool.shutdown(cancel_futures=True)
+        while self._workers:
+            self._workers.pop().close()

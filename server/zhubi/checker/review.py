@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from zhubi.checker import habits, spans
+from zhubi.checker import analysis, habits, spans
 from zhubi.checker.terms import glossary
 from zhubi.checker.traditional import in_traditional
 from zhubi.checker.vocabulary import vocabulary
@@ -48,10 +48,12 @@ def _report(passage: Passage, mark: Mark, language: Language) -> Report:
     return Report(Finding(start, end, mark.rule, mark.kind, message, mark.confidence, fixes), passage.text, mark)
 
 
-def review(prose: Prose, marks: Mapping[str, tuple[Mark, ...]], config: Config) -> list[Report]:
+def review(
+    prose: Prose, marks: Mapping[str, tuple[Mark, ...]], config: Config, split: analysis.Splitter = analysis.words
+) -> list[Report]:
     """The reports in reading order. A sentence that `marks` lacks has not been checked yet, and gives none."""
     on = {rule for rule in catalogue() if config.settings.is_on(rule)}
-    terms = glossary(tuple(config.settings.terms.items()))
+    terms = glossary(tuple(config.settings.terms.items()), split)
     known = vocabulary(config.words, terms.right)
     whole = cache(lambda: "\n".join([passage.text for passage in prose.passages]))
     traditional = cache(lambda: script_of(whole()) == "Hant")

@@ -4,22 +4,13 @@ from collections import OrderedDict, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
+from zhubi.checker.analysis import Marks, compute
 from zhubi.findings import Mark, Profile
 
 if TYPE_CHECKING:
     from zhubi.workspace.cache import DiskCache
 
-Marks = dict[str, tuple[Mark, ...]]
-"""By sentence."""
-
 _REMEMBERED = 8192
-
-
-def compute(sentences: Iterable[str], profile: Profile) -> Marks:
-    # Importing the engine is slow, and a document that is all cached never needs it.
-    from zhubi.checks.engine import check_sentence
-
-    return {sentence: check_sentence(sentence, profile) for sentence in sentences}
 
 
 class MarkStore:

@@ -4,14 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
+from zhubi.checker.analysis import Splitter
 from zhubi.findings import Fix, Mark
-
-
-@lru_cache(maxsize=16384)
-def _word_edges(sentence: str) -> frozenset[int]:
-    from zhubi.checks.sentence import Sentence  # Loads the tagger, which only a sentence that holds a term needs.
-
-    return frozenset({0, *(word.end for word in Sentence(sentence).words)})
 
 
 def _inside_latin_word(sentence: str, at: int) -> bool:
@@ -22,9 +16,10 @@ def _inside_latin_word(sentence: str, at: int) -> bool:
 class Glossary:
     RULE = "spelling/term"
 
-    def __init__(self, terms: Mapping[str, str]) -> None:
+    def __init__(self, terms: Mapping[str, str], split: Splitter) -> None:
         self.right = frozenset(terms.values())
         self._terms = terms
+        self._split = lru_cache(maxsize=1)(split)
         self._wrong = re.compile("|".join(map(re.escape, sorted(terms, key=len, reverse=True))))
         self._marks = lru_cache(maxsize=32768)(lambda sentence: tuple(self._find(sentence)))
 
@@ -39,7 +34,7 @@ class Glossary:
             # The wrong term may be a part of the right one.
             if len(right) > end - start and right in sentence[max(0, end - len(right)) : start + len(right)]:
                 continue
-            edges = {start, end} if match.group().isascii() else _word_edges(sentence)
+            edges = {start, end} if match.group().isascii() else {0, *(word.end for word in self._split(sentence))}
             whole = start in edges and end in edges
             # Within one longer word it is likely the term in a compound; across two it is an accident.
             if whole or (end - start > 1 and edges.isdisjoint(range(start + 1, end))):
@@ -56,5 +51,5 @@ class Glossary:
 
 
 @lru_cache(maxsize=8)
-def glossary(terms: tuple[tuple[str, str], ...]) -> Glossary:
-    return Glossary(dict(terms))
+def glossary(terms: tuple[tuple[str, str], ...], split: Splitter) -> Glossary:
+    return Glossary(dict(terms), split)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from zhubi.findings import Finding, Language, Profile
-from zhubi.workspace import ignores, settings_file, words
+from zhubi.workspace import ignores, settings_file, storage, words
 from zhubi.workspace.folders import config_folder
 from zhubi.workspace.ignores import Ignored
 from zhubi.workspace.settings import Settings, Severity, language_of
@@ -90,7 +90,7 @@ class Workspace:
         """
         if path is not None:
             path = Path(os.path.normpath(path.absolute()))
-        above = list(path.parents) if path else [*self.folders[:1], *(self.folders[0].parents if self.folders else ())]
+        above = self._above(path)
         files: list[Path] = []
         problems: list[Problem] = []
 
@@ -120,6 +120,19 @@ class Workspace:
             tuple(problems),
         )
 
+    def watched(self, paths: Iterable[Path | None]) -> set[Path]:
+        """Every file whose change, creation or removal could alter the config of one of these documents."""
+        above = {folder for path in paths for folder in self._above(path)}
+        stores = {config_folder(), *(folder / PROJECT_FOLDER for folder in above)}
+        return {folder / settings_file.NAME for folder in (config_folder(), *above)} | {
+            store / name for store in stores for name in (words.NAME, ignores.NAME)
+        }
+
+    def _above(self, path: Path | None) -> list[Path]:
+        if path is not None:
+            return list(path.parents)
+        return [self.folders[0], *self.folders[0].parents] if self.folders else []
+
     def _root(self, above: list[Path], marked: set[Path]) -> Path | None:
         """The nearest folder that has zhubi's files or is open in the editor; failing that, the repository."""
         nearest = next((folder for folder in above if folder in marked or folder in self.folders), None)
@@ -128,13 +141,8 @@ class Workspace:
     def _load(
         self, file: Path, read: Callable[[Path], tuple[T, list[Problem]]], empty: T
     ) -> tuple[T, list[Problem]] | None:
-        try:
-            status = file.stat()
-        except (FileNotFoundError, NotADirectoryError):
+        if (stamp := storage.stamp(file)) is None:
             return None
-        except OSError as error:
-            return empty, [Problem(file, None, f"cannot be read ({error.strerror})")]
-        stamp = (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
         known = self._known.get(file)
         if known is None or known[0] != stamp:
             try:

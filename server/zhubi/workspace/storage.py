@@ -62,6 +62,17 @@ def read(path: Path) -> str:
     return _decode(path, _read_bytes(path))
 
 
+def stamp(path: Path) -> tuple[int, ...] | None:
+    """Differs whenever the file does. None if there is no such file."""
+    try:
+        status = path.stat()
+    except (FileNotFoundError, NotADirectoryError, ValueError):
+        return None
+    except OSError:
+        return ()
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
 def appended(text: str, lines: str) -> str:
     """The text with more lines at its end, in the line ends that it uses."""
     gap = "\n" if text and not text.endswith(("\n", "\r")) else ""

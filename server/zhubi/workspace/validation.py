@@ -77,12 +77,12 @@ def _take(key: str, value: object, good: dict[str, Any]) -> Iterator[Complaint]:
         good[key] = value
 
 
-def validate(table: Mapping[str, object], keys: Keys = FILE_KEYS) -> tuple[Settings, list[Complaint]]:
+def validate(table: Mapping[str, object]) -> tuple[Settings, list[Complaint]]:
     good: dict[str, Any] = {}
     complaints: list[Complaint] = []
     for key, value in table.items():
-        if key not in keys:
-            complaints.append(((key,), unknown("setting", key, keys)))
+        if key not in FILE_KEYS:
+            complaints.append(((key,), unknown("setting", key, FILE_KEYS)))
         elif value is not None:
             complaints += _take(key, value, good)
     return Settings(**good), complaints

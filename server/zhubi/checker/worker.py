@@ -1,0 +1,104 @@
+"""The models in a process of their own, where they load in parallel and never hold up the caller's threads.
+
+`multiprocessing` will not do: it imports from the current folder, and so would run a checked project's code.
+"""
+
+import logging
+import os
+import pickle
+import signal
+import subprocess
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, TypeVar
+
+from zhubi.bundle import ResourceError
+from zhubi.checker import analysis
+from zhubi.findings import Profile
+
+T = TypeVar("T")
+
+_START = "import sys; sys.path[:] = sys.argv[1:]; from zhubi.checker.worker import main; main()"
+_WARM_UP = "他已经顺利地完成了今天的任物。"
+
+
+class WorkerError(Exception):
+    """The process could not be started, or keeps dying."""
+
+
+class Worker:
+    """For one thread at a time, though any may close it. The process ends when its parent does."""
+
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._closed = False
+
+    def start(self) -> subprocess.Popen[bytes]:
+        if self._process is None:
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-c", _START, *filter(None, sys.path)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                # NumPy's thread pool costs memory and start-up time, and sentences are too short to gain from it.
+                env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
+                start_new_session=True,  # Ctrl-C is for the parent.
+            )
+        return self._process
+
+    def compute(self, sentences: list[str], profile: Profile) -> analysis.Marks:
+        return self._call(analysis.compute, sentences, profile)
+
+    def words(self, sentence: str) -> tuple[analysis.Word, ...]:
+        return self._call(analysis.words, sentence)
+
+    def close(self) -> None:
+        self._closed = True
+        self._stop()
+
+    def _stop(self) -> None:
+        process, self._process = self._process, None
+        if process:
+            process.kill()
+            with suppress(OSError), process:  # Closes the pipes and waits.
+                pass
+
+    def _call(self, function: Callable[..., T], *arguments: object) -> T:
+        cause = "it was closed"
+        for _ in range(2):  # A process that was killed gets one successor.
+            if self._closed:
+                break
+            try:
+                process = self.start()
+                assert process.stdin and process.stdout
+                pickle.dump((function, arguments), process.stdin)
+                process.stdin.flush()
+                answer: T | ResourceError = pickle.load(process.stdout)
+            except (OSError, EOFError, ValueError, pickle.UnpicklingError) as error:
+                cause = getattr(error, "strerror", None) or "it ended without an answer"
+                self._stop()
+                continue
+            if isinstance(answer, ResourceError):
+                raise answer
+            return answer
+        raise WorkerError(f"The checking process failed: {cause}. `zhubi doctor` tests the installation.")
+
+
+def main() -> None:
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # A library that prints must not corrupt the answers.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    logging.basicConfig(format="zhubi: %(message)s")
+    with suppress(ResourceError):  # The first call reports it.
+        analysis.compute([_WARM_UP], "standard")
+    with suppress(EOFError, BrokenPipeError):
+        while True:
+            function, arguments = pickle.load(sys.stdin.buffer)
+            answer: Any
+            try:
+                answer = function(*arguments)
+            except ResourceError as error:
+                answer = error
+            answers.write(pickle.dumps(answer))
+            answers.flush()
+    os._exit(0)  # There is nothing to save, and nobody to flush to.

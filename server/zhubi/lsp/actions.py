@@ -1,0 +1,160 @@
+"""Code actions: the fixes first, then the ways to silence a finding, then fixes in bulk."""
+
+from collections.abc import Iterable, Iterator
+
+from lsprotocol import types
+
+from zhubi.checker import naming, spans
+from zhubi.checker.review import Report
+from zhubi.findings import Fix
+from zhubi.lsp import wording
+from zhubi.lsp.client import dig, listed
+from zhubi.lsp.connection import Json
+from zhubi.lsp.document import Document
+from zhubi.lsp.job import Result
+from zhubi.lsp.session import Session
+from zhubi.rules import Wording
+from zhubi.text.script import has_han
+from zhubi.workspace.words import is_word
+
+QUICK_FIX = "quickfix"
+FIX_ALL = "source.fixAll.zhubi"
+
+_MOST_FIXES = 3
+_MOST_FINDINGS = 50
+_LONGEST_SELECTED_WORD = 12
+
+
+def within(result: Result, start: int, end: int) -> list[int]:
+    """The indices of the reports in a range, or failing that of those that touch it."""
+    touching = [at for at, each in enumerate(result.reports) if each.finding.start <= end and start <= each.finding.end]
+    last = max(end, start + 1)
+    inside = [
+        at for at in touching if result.reports[at].finding.start < last and start < result.reports[at].finding.end
+    ]
+    return inside or touching
+
+
+def _apart(fixes: Iterable[Fix]) -> list[Fix]:
+    """Those that can be applied together."""
+    kept: list[Fix] = []
+    for fix in sorted(fixes, key=lambda fix: (fix.start, fix.end)):
+        if not kept or (fix.start >= kept[-1].end and fix.start > kept[-1].start):
+            kept.append(fix)
+    return kept
+
+
+def _error(report: Report) -> tuple[str, str, str]:
+    """Equal for the same error in two places."""
+    fixed = spans.corrected(report.sentence, report.mark, report.mark.fixes[0])
+    return report.mark.rule.partition("/")[0], report.typed, fixed
+
+
+class _Menu:
+    def __init__(self, session: Session, document: Document, result: Result) -> None:
+        self._session, self._document, self._result = session, document, result
+        self._version = document.version
+
+    def _say(self, words: Wording, **values: object) -> str:
+        return words.say(self._document.config.language).format(**values)
+
+    def _edit(self, fixes: Iterable[Fix]) -> Json:
+        edits = [{"range": self._result.text.range(fix.start, fix.end), "newText": fix.text} for fix in _apart(fixes)]
+        if not self._session.client.has_versioned_edits:
+            return {"changes": {self._document.uri: edits}}
+        return {
+            "documentChanges": [{"textDocument": {"uri": self._document.uri, "version": self._version}, "edits": edits}]
+        }
+
+    def _title(self, report: Report, fix: Fix) -> str:
+        # The sentence's own fix reads best, since the source's may be cut up by markup.
+        same = len(report.finding.fixes) == len(report.mark.fixes)
+        text, fix = (
+            (report.sentence, report.mark.fixes[report.finding.fixes.index(fix)])
+            if same
+            else (self._result.text.value, fix)
+        )
+        old, new = spans.readable(text[fix.start : fix.end]), spans.readable(fix.text)
+        return self._say(
+            wording.REPLACE if old and new else wording.DELETE if old else wording.INSERT, old=old, new=new
+        )
+
+    def _quick(self, at: int, title: str, **rest: object) -> Json:
+        return {"title": title, "kind": QUICK_FIX, "diagnostics": [self._result.diagnostics[at]], **rest}
+
+    def _command(self, at: int, title: str, name: str, **argument: object) -> Json:
+        command = {"title": title, "command": name, "arguments": [{"uri": self._document.uri, **argument}]}
+        return self._quick(at, title, command=command)
+
+    def fixes(self, at: int) -> Iterator[Json]:
+        report = self._result.reports[at]
+        for rank, fix in enumerate(report.finding.fixes[:_MOST_FIXES]):
+            yield self._quick(at, self._title(report, fix), edit=self._edit([fix]), isPreferred=rank == 0)
+
+    def controls(self, at: int, words: list[str]) -> Iterator[Json]:
+        rule = self._result.reports[at].mark.rule
+        for word in filter(is_word, words):
+            for scope, title in (("workspace", wording.ADD_TO_PROJECT), ("user", wording.ADD_TO_USER)):
+                if scope == "user" or self._document.config.root:
+                    yield self._command(at, self._say(title, word=word), "zhubi.addWord", word=word, scope=scope)
+        span = self._result.diagnostics[at]["range"]
+        yield self._command(at, self._say(wording.IGNORE), "zhubi.ignoreFinding", range=span, rule=rule)
+        yield self._command(at, self._say(wording.DISABLE, rule=rule), "zhubi.disableRule", rule=rule)
+
+    def throughout(self, at: int) -> Iterator[Json]:
+        report = self._result.reports[at]
+        if report.finding.fixes:
+            error = _error(report)
+            same = [each for each in self._result.reports if each.finding.fixes and each.typed == report.typed]
+            fixes = _apart(each.finding.fixes[0] for each in same if _error(each) == error)
+            if len(fixes) > 1:
+                action = self._title(report, report.finding.fixes[0])
+                yield self._quick(
+                    at, self._say(wording.THROUGHOUT, action=action, count=len(fixes)), edit=self._edit(fixes)
+                )
+
+    def fix_all(self) -> Iterator[Json]:
+        firsts = (report.finding.fixes[0] for report in self._result.reports if report.finding.fixes)
+        if safe := [fix for fix in firsts if fix.safe]:
+            yield {"title": self._say(wording.FIX_ALL), "kind": FIX_ALL, "edit": self._edit(safe)}
+
+
+async def _words(session: Session, result: Result, report: Report, start: int, end: int) -> list[str]:
+    if report.mark.rule.startswith("style/"):
+        return []
+    words = naming.candidates(report.sentence, report.mark, await session.scheduler.words(report.sentence))
+    # The user knows best where a name ends, and can select it.
+    selected = result.text.value[start:end] if 1 < end - start <= _LONGEST_SELECTED_WORD else ""
+    around = start <= report.finding.start and report.finding.end <= end and selected != report.typed
+    whole = words and around and selected.isalnum() and has_han(selected) and selected in report.sentence
+    return list(dict.fromkeys([*words, selected])) if whole else words
+
+
+async def code_actions(session: Session, params: object) -> list[Json]:
+    """Found by range from the server's own state, since some clients send diagnostics back incomplete."""
+    span = session.connection.parse(dig(params, "range"), types.Range)
+    only = listed(dig(params, "context.only"))
+
+    def wanted(kind: str) -> bool:
+        return not only or any(f"{kind}.".startswith(f"{prefix}.") for prefix in only)
+
+    document = session.document(str(dig(params, "textDocument.uri")))
+    if document is None or not (wanted(QUICK_FIX) or wanted(FIX_ALL)):
+        return []
+    if (result := await document.current(complete=not wanted(QUICK_FIX))) is None:
+        return []
+    menu = _Menu(session, document, result)
+    start, end = result.text.offsets(span)
+    found = within(result, start, end)[:_MOST_FINDINGS] if wanted(QUICK_FIX) else []
+    actions = [action for at in found for action in menu.fixes(at)]
+    rest: list[Json] = []
+    for at in found:
+        rest += menu.controls(at, await _words(session, result, result.reports[at], start, end))
+        rest += menu.throughout(at)
+    unique: dict[str, Json] = {}
+    for action in rest:
+        unique.setdefault(repr(action.get("command") or action["edit"]), action)
+    actions += unique.values()
+    if wanted(FIX_ALL) and (only or found) and result.complete:
+        actions += menu.fix_all()
+    return actions if document.text is result.text else []

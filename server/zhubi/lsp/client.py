@@ -1,0 +1,70 @@
+"""What the client can do, worked out once from `initialize`."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+from pygls.uris import to_fs_path
+
+from zhubi.lsp.positions import ENCODINGS
+
+
+def dig(value: Any, path: str) -> Any:
+    """The value at a dotted path, or None. Clients leave out or misshape much of what they send."""
+    for key in path.split("."):
+        value = value.get(key) if isinstance(value, dict) else None
+    return value
+
+
+def listed(value: object) -> list[Any]:
+    return value if isinstance(value, list) else []
+
+
+def path_of(uri: object) -> Path | None:
+    """The file behind a URI, if it has one."""
+    try:
+        path = to_fs_path(uri) if isinstance(uri, str) and uri.startswith("file:") else None
+    except ValueError:
+        return None
+    return Path(os.path.normpath(path)) if path and "\0" not in path else None
+
+
+def name_of(uri: str) -> str:
+    try:
+        return unquote(urlsplit(uri).path).rpartition("/")[2] or uri
+    except ValueError:
+        return uri
+
+
+def folders_of(folders: object) -> list[Path]:
+    return [path for folder in listed(folders) if (path := path_of(dig(folder, "uri")))]
+
+
+@dataclass(frozen=True)
+class Client:
+    encoding: str = "utf-16"
+    pulls: bool = False
+    """It asks for diagnostics, rather than being sent them."""
+    refreshes: bool = False
+    has_configuration: bool = False
+    has_progress: bool = False
+    has_markdown: bool = False
+    has_versioned_edits: bool = False
+
+    @classmethod
+    def of(cls, capabilities: object) -> "Client":
+        offered = listed(dig(capabilities, "general.positionEncodings"))
+        refreshes = bool(dig(capabilities, "workspace.diagnostics.refreshSupport"))
+        # A client that cannot be told to ask again would keep a word underlined after it was added.
+        better_pushed = not refreshes and dig(capabilities, "textDocument.publishDiagnostics") is not None
+        return cls(
+            next((encoding for encoding in offered if encoding in ENCODINGS), "utf-16"),
+            dig(capabilities, "textDocument.diagnostic") is not None and not better_pushed,
+            refreshes,
+            bool(dig(capabilities, "workspace.configuration")),
+            bool(dig(capabilities, "window.workDoneProgress")),
+            "markdown" in listed(dig(capabilities, "textDocument.hover.contentFormat")),
+            bool(dig(capabilities, "workspace.workspaceEdit.documentChanges")),
+        )

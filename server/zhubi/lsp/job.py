@@ -1,0 +1,106 @@
+"""Checks one version of a document in short steps, nearest the last edit first."""
+
+import time
+from collections import deque
+from dataclasses import dataclass
+
+from zhubi.checker.analysis import Marks
+from zhubi.checker.review import Report, review
+from zhubi.checker.store import MarkStore
+from zhubi.checker.worker import Worker
+from zhubi.lsp.connection import Json
+from zhubi.lsp.diagnostics import diagnostic
+from zhubi.lsp.positions import Text
+from zhubi.text.prose import Passage, Prose, extract
+from zhubi.workspace import Config
+
+_STEP = 300
+"""Characters for the engine in one step: less than it checks during the debounce, so no keystroke waits."""
+_LOOKUPS = 4000
+_SHORT = 1000
+"""With no more characters than this to go, a partial result is not worth sending."""
+_INTERVAL = 0.5
+
+
+@dataclass(frozen=True)
+class Result:
+    text: Text
+    passages: list[Passage]
+    reports: list[Report]
+    diagnostics: list[Json]
+    """One for each report."""
+    complete: bool
+
+
+class Job:
+    """`step` runs off the event loop, and so touches nothing but what it was given."""
+
+    def __init__(self, text: Text, format: str, config: Config, focus: int, earlier: Marks) -> None:
+        self.text = text
+        self.marks = earlier
+        """What is known so far, for the next version's job."""
+        self.remaining = self.total = 0
+        """Characters that were not in memory, and how many of them are left."""
+        self._format, self._config, self._focus = format, config, focus
+        self._prose: Prose | None = None
+        self._to_look_up: list[str] = []
+        self._to_check: deque[str] = deque()
+        self._reported_anything = self._found_more = False
+        self._next_report = 0.0
+
+    def step(self, store: MarkStore, worker: Worker) -> Result | None:
+        """Do a little more, and give a result if it is time for one."""
+        first = self._prose is None
+        prose = self._prose = self._prose or self._read()
+        profile = self._config.profile
+        if self._to_look_up:
+            wanted, self._to_look_up = self._to_look_up[:_LOOKUPS], self._to_look_up[_LOOKUPS:]
+            self._learn(store.recall(wanted, profile))
+            self._to_check += (sentence for sentence in wanted if sentence not in self.marks)
+        if self._to_check and (first or not self._to_look_up):
+            computed = worker.compute(self._next_batch(), profile)
+            store.keep(computed, profile)
+            self._learn(computed)
+        if self.remaining:
+            due = self._found_more and (not self._reported_anything or time.monotonic() >= self._next_report)
+            if self.remaining <= _SHORT or not (due or not self._next_report):
+                return None
+        return self._result(prose, worker)
+
+    def _read(self) -> Prose:
+        prose = extract(self.text.value, self._format)
+        earlier, marks, missing = self.marks, {}, []
+        for passage in prose.passages:
+            found = earlier.get(passage.text)
+            if found is None:
+                missing.append(passage)
+            else:
+                marks[passage.text] = found
+        missing.sort(key=lambda passage: max(passage.start - self._focus, self._focus - passage.end))
+        self._to_look_up = list(dict.fromkeys(passage.text for passage in missing))
+        self.remaining = self.total = sum(map(len, self._to_look_up))
+        self.marks = marks
+        return prose
+
+    def _next_batch(self) -> list[str]:
+        batch, size = [], 0
+        while self._to_check and size < _STEP:
+            batch.append(self._to_check.popleft())
+            size += len(batch[-1])
+        return batch
+
+    def _learn(self, marks: Marks) -> None:
+        self.marks.update(marks)
+        self.remaining -= sum(map(len, marks))
+        self._found_more = self._found_more or any(marks.values())
+
+    def _result(self, prose: Prose, worker: Worker) -> Result:
+        began = time.monotonic()
+        reports = review(prose, self.marks, self._config, worker.words)
+        diagnostics = [diagnostic(report.finding, self.text, self._config) for report in reports]
+        ended = time.monotonic()
+        # Each result covers the whole document, so a long one gets them less often.
+        self._next_report = ended + max(_INTERVAL, 20 * (ended - began))
+        self._reported_anything = self._reported_anything or bool(reports) or self.total - self.remaining > 10 * _SHORT
+        self._found_more = False
+        return Result(self.text, prose.passages, reports, diagnostics, not self.remaining)

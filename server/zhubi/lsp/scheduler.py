@@ -1,0 +1,121 @@
+"""Decides which document is checked next. State changes on the event loop; slow work runs on one other thread."""
+
+import asyncio
+import time
+from collections.abc import Callable, Collection
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from typing import TypeVar
+
+from lsprotocol import types
+
+from zhubi.bundle import ResourceError
+from zhubi.checker.analysis import Word
+from zhubi.checker.store import MarkStore
+from zhubi.checker.worker import Worker, WorkerError
+from zhubi.language.pinyin import pinyin
+from zhubi.lsp import wording
+from zhubi.lsp.client import name_of
+from zhubi.lsp.connection import Connection, log_fault
+from zhubi.lsp.document import Document
+from zhubi.lsp.job import Job, Result
+from zhubi.lsp.progress import Progress
+from zhubi.lsp.publisher import Publisher
+from zhubi.text.decoding import SIZE_LIMIT
+from zhubi.workspace import cache_folder
+from zhubi.workspace.cache import DiskCache
+
+T = TypeVar("T")
+
+DEBOUNCE = 0.15
+
+
+class Scheduler:
+    def __init__(
+        self,
+        documents: Collection[Document],
+        worker: Worker,
+        connection: Connection,
+        publisher: Publisher,
+        progress: Progress,
+    ) -> None:
+        self._documents, self._worker = documents, worker
+        self._connection, self._publisher, self._progress = connection, publisher, progress
+        self._store = MarkStore(DiskCache(cache_folder()))
+        self._thread = ThreadPoolExecutor(1)
+        self._wake = asyncio.Event()
+        self._told: set[str] = set()
+        self._thread.submit(pinyin, "朱")  # Messages need its tables, which can load while the models do.
+
+    def restart(self, document: Document, delay: float = 0) -> None:
+        """Forget what was found, because the text or the config has changed."""
+        document.job = document.result = document.diagnostics = None
+        document.settled = False
+        document.due = time.monotonic() + delay
+        document.announce()
+        self._wake.set()
+
+    async def words(self, sentence: str) -> tuple[Word, ...]:
+        try:
+            return await self._off_loop(lambda: self._worker.words(sentence))
+        except (ResourceError, WorkerError):
+            return ()
+
+    async def run(self) -> None:
+        try:
+            while True:
+                waiting = [document for document in self._documents if document.due is not None]
+                # The document touched last has the engine to itself, even while its debounce runs.
+                document = max(waiting, key=lambda each: each.touched, default=None)
+                delay = document.due - time.monotonic() if document and document.due is not None else None
+                if document and delay is not None and delay <= 0:
+                    await self._advance(document)
+                else:
+                    self._wake.clear()
+                    with suppress(TimeoutError):
+                        async with asyncio.timeout(delay):
+                            await self._wake.wait()
+        finally:
+            self._worker.close()
+            self._thread.submit(self._store.close)
+            self._thread.shutdown(wait=False)
+
+    async def _off_loop(self, work: Callable[[], T]) -> T:
+        return await asyncio.get_running_loop().run_in_executor(self._thread, work)
+
+    async def _advance(self, document: Document) -> None:
+        config = document.config
+        if not config.enabled:
+            return self._give_up(document)
+        if len(document.text.value) > SIZE_LIMIT:
+            return self._give_up(document, wording.TOO_LONG.say(config.language))
+        job = document.job or Job(document.text, document.format, config, document.focus, document.marks)
+        document.job = job
+        try:
+            result = await self._off_loop(lambda: job.step(self._store, self._worker))
+        except (ResourceError, WorkerError) as error:
+            return self._give_up(document, "{error}", str(error)) if document.job is job else None
+        except Exception as error:
+            log_fault("Checking a document", error)
+            return self._give_up(document, wording.FAILED.say(config.language)) if document.job is job else None
+        if document.config.profile == config.profile:
+            document.marks = job.marks
+        if document.job is job:
+            self._progress.report(document, job.remaining)
+            if result:
+                self._deliver(document, result)
+        return None
+
+    def _deliver(self, document: Document, result: Result) -> None:
+        document.result = result
+        if result.complete:
+            document.job = document.due = None
+        self._publisher.offer(document)
+
+    def _give_up(self, document: Document, template: str = "", error: str = "") -> None:
+        message = template.format(name=name_of(document.uri), limit=SIZE_LIMIT, error=error)
+        if message and message not in self._told:
+            self._told.add(message)
+            self._connection.show(types.MessageType.Error, message)
+        self._progress.end(document)
+        self._deliver(document, Result(document.text, [], [], [], complete=True))

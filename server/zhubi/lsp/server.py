@@ -1,0 +1,31 @@
+"""`zhubi serve`: the language server on standard input and output."""
+
+import logging
+import os
+from contextlib import suppress
+
+from zhubi.checker.worker import Worker
+
+
+def serve() -> int:
+    """Run until the client leaves, and return the exit status."""
+    worker = Worker()
+    with suppress(OSError):  # The first check tries again, and reports it.
+        worker.start()  # First, so that the models load while this process imports the protocol.
+
+    import asyncio
+
+    from zhubi.lsp.features import run
+
+    logging.basicConfig(format="zhubi: %(message)s")
+    logging.getLogger("pygls").setLevel(logging.CRITICAL + 1)  # It logs the user's text.
+    source, sink = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # A library that prints must not corrupt the protocol.
+    try:
+        return asyncio.run(run(source, sink, worker))
+    except KeyboardInterrupt:
+        return 130
+    finally:
+        worker.close()
+        with suppress(OSError):
+            sink.close()

@@ -1,0 +1,152 @@
+"""The state of one connection: its open documents and the config of each."""
+
+import asyncio
+import time
+from collections.abc import Coroutine
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from lsprotocol import types
+
+from zhubi.checker.worker import Worker
+from zhubi.lsp import wording
+from zhubi.lsp.client import Client, dig, folders_of, name_of, path_of
+from zhubi.lsp.connection import Connection, log_fault
+from zhubi.lsp.cursor import Typing
+from zhubi.lsp.document import Document
+from zhubi.lsp.editor_settings import EditorSettings
+from zhubi.lsp.positions import Text
+from zhubi.lsp.progress import Progress
+from zhubi.lsp.publisher import Publisher
+from zhubi.lsp.scheduler import DEBOUNCE, Scheduler
+from zhubi.text.formats import format_for
+from zhubi.workspace import Config, Problem, Workspace, storage
+
+_SETTINGS_WAIT = 1.0
+"""How long a new document waits for the editor's settings."""
+_PROBLEMS_SHOWN = 5
+
+
+def _essence(config: Config) -> Config:
+    """Without the parts that cannot alter a finding."""
+    return replace(config, root=None, settings_file=None, files=(), problems=())
+
+
+class Session:
+    def __init__(self, connection: Connection, worker: Worker, initialize: object) -> None:
+        self.connection = connection
+        self.client = Client.of(dig(initialize, "capabilities"))
+        folders = folders_of(dig(initialize, "workspaceFolders")) or folders_of([{"uri": dig(initialize, "rootUri")}])
+        locale = dig(initialize, "locale")
+        self.workspace = Workspace(folders, locale if isinstance(locale, str) else None)
+        self.editor = EditorSettings(connection, self.client, dig(initialize, "initializationOptions"))
+        self.publisher = Publisher(connection, self.client)
+        self._documents: dict[Path | str, Document] = {}
+        self._progress = Progress(connection, self.client)
+        self.scheduler = Scheduler(self._documents.values(), worker, connection, self.publisher, self._progress)
+        self._problems: set[Problem] = set()
+        self._stamps: dict[Path, object] = {}
+        self._tasks: set[asyncio.Task[None]] = set()
+        self.spawn(self.scheduler.run())
+
+    def spawn(self, work: Coroutine[Any, Any, None]) -> None:
+        def finished(task: asyncio.Task[None]) -> None:
+            self._tasks.discard(task)
+            if not task.cancelled() and (error := task.exception()):
+                log_fault("A task", error)
+
+        task = asyncio.create_task(work)
+        self._tasks.add(task)
+        task.add_done_callback(finished)
+
+    def document(self, uri: str) -> Document | None:
+        # Clients differ in which characters of a URI they escape, even between their own messages.
+        return self._documents.get(path_of(uri) or uri)
+
+    def open(self, params: types.DidOpenTextDocumentParams) -> None:
+        item = params.text_document
+        if self.document(item.uri):
+            self.close(item.uri)
+        format = format_for(name_of(item.uri), str(item.language_id)) or "text"
+        text = Text(item.text, self.client.encoding)
+        document = Document(item.uri, path_of(item.uri), format, item.version, text, self.editor.pushed)
+        document.touched = time.monotonic()
+        self._documents[document.path or item.uri] = document
+        self.reload([document])
+        self.scheduler.restart(document, _SETTINGS_WAIT if self.client.has_configuration else 0)
+        self.spawn(self._fetch_settings(document))
+
+    def change(self, params: types.DidChangeTextDocumentParams) -> None:
+        if document := self.document(params.text_document.uri):
+            document.text, edit = document.text.changed(params.content_changes)
+            document.version = params.text_document.version
+            document.focus = edit.end if edit else document.focus
+            document.typing = Typing.after(edit, document.text.value)
+            document.touched = time.monotonic()
+            self.scheduler.restart(document, DEBOUNCE)
+
+    def save(self, params: types.DidSaveTextDocumentParams) -> None:
+        if (document := self.document(params.text_document.uri)) and document.typing:
+            document.typing = None
+            self.publisher.offer(document)
+        self.reload_if_changed()
+
+    def close(self, uri: str) -> None:
+        if document := self._documents.pop(path_of(uri) or uri, None):
+            document.closed, document.job = True, None
+            document.announce()
+            self._progress.end(document)
+            self.publisher.clear(document)
+
+    def change_settings(self, params: object) -> None:
+        self.editor.change(dig(params, "settings"))
+        for document in self._documents.values():
+            self.spawn(self._fetch_settings(document))
+
+    def change_folders(self, params: object) -> None:
+        removed = folders_of(dig(params, "event.removed"))
+        kept = [folder for folder in self.workspace.folders if folder not in removed]
+        self.workspace.folders = kept + folders_of(dig(params, "event.added"))
+        self.reload()
+
+    async def config_of(self, uri: str) -> Config:
+        """The config of any document, open or not, as it is at this moment."""
+        return self.workspace.config_for(path_of(uri), await self.editor.fetch(uri))
+
+    def reload_if_changed(self) -> None:
+        """Cheap enough to poll with: not every editor watches files, and none watches the user's own."""
+        if self._documents and any(storage.stamp(path) != stamp for path, stamp in self._stamps.items()):
+            self.reload()
+
+    def reload(self, only: list[Document] | None = None) -> None:
+        """Read the config of every document again, or `only` of some, and check those that it alters."""
+        documents = only or list(self._documents.values())
+        watched = self.workspace.watched(document.path for document in documents)
+        self._stamps = {path: storage.stamp(path) for path in watched} | (self._stamps if only else {})
+        for document in documents:
+            old, document.config = document.config, self.workspace.config_for(document.path, document.editor_settings)
+            if document.config.profile != old.profile:
+                document.marks = {}
+            if _essence(document.config) != _essence(old):
+                self.scheduler.restart(document)
+        self._show_problems()
+
+    async def _fetch_settings(self, document: Document) -> None:
+        document.editor_settings = await self.editor.fetch(document.uri)
+        if not document.closed:
+            self.reload([document])
+            if document.due is not None and document.job is None:
+                self.scheduler.restart(document)
+
+    def _show_problems(self) -> None:
+        """Each is shown once, and again only if it is mended and comes back."""
+        configs = [document.config for document in self._documents.values()]
+        problems = dict.fromkeys([*self.editor.problems, *(each for config in configs for each in config.problems)])
+        new = [str(problem) for problem in problems if problem not in self._problems]
+        self._problems = set(problems)
+        if len(new) > _PROBLEMS_SHOWN:
+            more = wording.MORE_PROBLEMS.say(configs[0].language if configs else "en")
+            new[_PROBLEMS_SHOWN:] = [more.format(count=len(new) - _PROBLEMS_SHOWN)]
+        for message in new:
+            self.connection.show(types.MessageType.Warning, message)
