@@ -6,7 +6,7 @@ import traceback
 from collections.abc import Callable, Iterable
 
 from zhubi.bundle import ResourceError
-from zhubi.checks import patterns, style
+from zhubi.checks import classifier, patterns, script, style
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Mark, Profile
 from zhubi.text.script import has_han
@@ -14,6 +14,8 @@ from zhubi.text.script import has_han
 Check = Callable[[Sentence, Profile], Iterable[Mark]]
 
 CHECKS: tuple[Check, ...] = (
+    script.check,
+    classifier.check,
     patterns.check,
     style.check,
 )

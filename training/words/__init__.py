@@ -1,0 +1,1 @@
+"""Builds and measures the tables of the script and measure-word checks."""
