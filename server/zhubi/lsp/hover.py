@@ -16,11 +16,11 @@ from zhubi.lsp.session import Session
 from zhubi.rules import catalogue
 from zhubi.text.script import has_han, script_of, to_traditional
 
-_MARKUP = re.compile(r"[!-/:-@\[-`{-~]")
+# No line starts with the user's text, so only inline markup and bare links can arise.
+_MARKUP = re.compile(r"[\\`*_\[\]<>&~|$@]|:(?=//)|(?<=www)\.")
 
 
 def _escaped(text: str) -> str:
-    """Markdown shows any ASCII punctuation as it is after a backslash."""
     return _MARKUP.sub(r"\\\g<0>", text)
 
 

@@ -1,0 +1,53 @@
+"""The JSON schema of `zhubi.toml`. Write it with `python -m zhubi.workspace.schema > docs/zhubi.schema.json`."""
+
+import json
+from typing import Any, get_args
+
+from zhubi.findings import Language, Profile
+from zhubi.rules import CATEGORIES, catalogue
+from zhubi.workspace.settings import Level
+
+
+def schema() -> dict[str, Any]:
+    descriptions = {name: f"Every {name} rule." for name in CATEGORIES}
+    descriptions |= {name: rule.why.en for name, rule in catalogue().items()}
+    rules = {name: {"description": text, "$ref": "#/definitions/level"} for name, text in descriptions.items()}
+    return {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "zhubi.toml",
+        "type": "object",
+        "additionalProperties": False,
+        "definitions": {"level": {"enum": list(get_args(Level))}},
+        "properties": {
+            "profile": {
+                "description": "standard is for fluent writers; learner reports more, for students and their teachers.",
+                "enum": list(get_args(Profile)),
+                "default": "standard",
+            },
+            "language": {
+                "description": "The language of messages. By default it follows the locale.",
+                "enum": list(get_args(Language)),
+            },
+            "enabled": {"description": "Whether to check anything.", "type": "boolean", "default": True},
+            "exclude": {
+                "description": "Paths not to check, written as in .gitignore.",
+                "type": "array",
+                "items": {"type": "string"},
+            },
+            "terms": {
+                "description": "Each wrong term, with the right one.",
+                "type": "object",
+                "additionalProperties": {"type": "string", "pattern": r"\S"},
+            },
+            "rules": {
+                "description": "Switch a rule or a category on or off, or set its severity.",
+                "type": "object",
+                "additionalProperties": False,
+                "properties": rules,
+            },
+        },
+    }
+
+
+if __name__ == "__main__":
+    print(json.dumps(schema(), indent=2))
