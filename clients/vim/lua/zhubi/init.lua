@@ -1,0 +1,22 @@
+local M = {}
+
+---@class zhubi.Options
+---@field path? string The program, if it is not on PATH or where pipx and uv install programs.
+---@field filetypes? string[]
+---@field enabled? boolean
+---@field profile? "standard"|"learner"
+---@field language? "en"|"zh-Hans"|"zh-Hant"
+---@field rules? table<string, "off"|"on"|"hint"|"info"|"warning"|"error">
+
+--- Sets the options. The plugin also works without this call.
+---@param options? zhubi.Options
+function M.setup(options)
+  vim.validate("options", options, "table", true)
+  vim.g.zhubi = vim.tbl_extend("force", vim.empty_dict(), vim.g.zhubi or {}, options or {})
+  -- The folder may have joined the runtime path after plugins were loaded.
+  vim.cmd.runtime("plugin/zhubi.vim")
+  require("zhubi.client").configure()
+  vim.fn["zhubi#ConsiderAll"]()
+end
+
+return M
