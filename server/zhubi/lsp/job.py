@@ -17,6 +17,7 @@ from zhubi.workspace import Config
 _STEP = 300
 """Characters for the engine in one step: less than it checks during the debounce, so no keystroke waits."""
 _LOOKUPS = 4000
+_NEARBY = 32
 _SHORT = 1000
 """With no more characters than this to go, a partial result is not worth sending."""
 _INTERVAL = 0.5
@@ -51,10 +52,12 @@ class Job:
     def step(self, store: MarkStore, worker: Worker) -> Result | None:
         """Do a little more, and give a result if it is time for one."""
         first = self._prose is None
+        # After an edit, the sentences near it must not wait for thousands of look-ups.
+        lookups = _NEARBY if first and self.marks else _LOOKUPS
         prose = self._prose = self._prose or self._read()
         profile = self._config.profile
         if self._to_look_up:
-            wanted, self._to_look_up = self._to_look_up[:_LOOKUPS], self._to_look_up[_LOOKUPS:]
+            wanted, self._to_look_up = self._to_look_up[:lookups], self._to_look_up[lookups:]
             self._learn(store.recall(wanted, profile))
             self._to_check += (sentence for sentence in wanted if sentence not in self.marks)
         if self._to_check and (first or not self._to_look_up):

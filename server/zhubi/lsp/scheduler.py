@@ -30,6 +30,13 @@ T = TypeVar("T")
 DEBOUNCE = 0.15
 
 
+def _urgency(document: Document) -> tuple[bool, float]:
+    """First those with nothing to show, the last touched first. Then the one that is nearest to done."""
+    if document.result is None or document.job is None:
+        return True, document.touched
+    return False, -document.job.remaining
+
+
 class Scheduler:
     def __init__(
         self,
@@ -65,8 +72,8 @@ class Scheduler:
         try:
             while True:
                 waiting = [document for document in self._documents if document.due is not None]
-                # The document touched last has the engine to itself, even while its debounce runs.
-                document = max(waiting, key=lambda each: each.touched, default=None)
+                # It has the engine to itself, even while its debounce runs.
+                document = max(waiting, key=_urgency, default=None)
                 delay = document.due - time.monotonic() if document and document.due is not None else None
                 if document and delay is not None and delay <= 0:
                     await self._advance(document)
