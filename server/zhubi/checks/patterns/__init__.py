@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from zhubi.checks.patterns import repeats
 from zhubi.checks.patterns.book import book
-from zhubi.checks.patterns.repeats import repeats
 from zhubi.checks.patterns.tokens import Tokens
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Mark, Profile
@@ -11,6 +11,6 @@ from zhubi.findings import Mark, Profile
 
 def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
     tokens = Tokens(sentence.words)
-    yield from repeats(sentence, tokens)
+    yield from repeats.marks(sentence, tokens)
     for _, mark in book(profile).marks(sentence, tokens):
         yield mark

@@ -1,5 +1,6 @@
 """Every rule's patterns, indexed by the words that set them off."""
 
+import tomllib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -10,6 +11,8 @@ from zhubi.checks.patterns.tokens import Tokens
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Mark, Profile
 from zhubi.rules import catalogue
+
+INDUCED = "cged/induced.toml"
 
 
 class Book:
@@ -36,6 +39,14 @@ def written() -> list[Entry]:
         return [Entry(rule.name, rule.table, each) for rule in rules for each in rule.table.get("patterns", ())]
 
 
+def induced() -> list[Entry]:
+    """Patterns learned from the CGED sets, whose terms lead some to build without them."""
+    with bundle.opening(INDUCED) as path:
+        tables = tomllib.loads(path.read_text("utf-8")) if path.exists() else {}
+        return [Entry(name, table, each) for name, table in tables.items() for each in table["patterns"]]
+
+
 @cache
 def book(profile: Profile) -> Book:
-    return Book(entry for entry in written() if profile in entry.profiles)
+    entries = written() + induced() if profile == "learner" else written()
+    return Book(entry for entry in entries if profile in entry.profiles)

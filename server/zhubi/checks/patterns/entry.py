@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from zhubi.checks.patterns.matching import Cuts, Matcher
-from zhubi.checks.patterns.syntax import PatternError
+from zhubi.checks.patterns.syntax import PatternError, fill
 from zhubi.checks.patterns.tokens import Tokens
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Kind, Mark
@@ -52,7 +52,9 @@ class Entry:
             start, end = edges[0], edges[-1]
             typed = sentence.simplified[start:end]
             parts = [sentence.simplified[a:b] for a, b in pairwise(edges)]
-            texts = [text for fix in self.matcher.fixes if (text := fix.format(typed, *parts)) != typed]
+            texts = [text for fix in self.matcher.fixes if (text := fill(fix, parts)) != typed]
+            if self.min_gain is not None:
+                texts = [text for text in texts if sentence.gain(start, end, text) >= self.min_gain]
             if not texts:
                 continue
             fixes = tuple(sentence.fix(start, end, text) for text in texts)

@@ -1,13 +1,18 @@
-"""Takes apart the phrases that the tagger often, but not always, gives as one word: 很高, 不能, 吃了饭, 朋友们."""
+"""Takes apart the phrases that the tagger often, but not always, gives as one word: 很高, 不能, 吃了饭, 三个."""
 
+import re
 from functools import lru_cache
 
-from zhubi.checks.patterns.classes import members
+from zhubi.checks.patterns.classes import NUMERAL, members
 
 Piece = tuple[str, str]
 """A word and its tag."""
 
 _PREDICATES = frozenset({"v", "vd", "vn", "a", "ad", "an"})
+COUNTS = ("m", "TIME")
+_COUNT_PART = re.compile(
+    f"({NUMERAL}|[个多半]|[今明昨前后去每][天年]|[早晚]上|[上中下]午|左右|[以之][上下前后]|的|时候)"
+)
 _PLAIN = {"vd": "v", "vn": "v", "ad": "a", "an": "a"}
 
 
@@ -17,8 +22,14 @@ def _prefix(text: str, name: str) -> str:
 
 
 def _at_particle(text: str, tag: str) -> tuple[Piece, ...]:
+    if text == "了了":
+        return ("了", "u"), ("了", "u")
     if text[-1] == "们":
         return (text[:-1], tag), ("们", "u")
+    if text[0] == "的" and text[1] not in "确士哥":
+        return ("的", "u"), (text[1:], tag)
+    if text[-1] in "我你他她" and tag in ("c", "d", "p", "v"):
+        return (text[:-1], tag), (text[-1], "r")
     if text[-1] == "的" and tag != "n":
         return (text[:-1], tag), ("的", "u")
     if tag in _PREDICATES or tag == "xc":
@@ -38,13 +49,18 @@ def _after_prefix(text: str, tag: str) -> tuple[Piece, ...]:
         return (head, "d"), (text[len(head) :], plain)
     if (head := _prefix(text, "glued-degree")) and tag == "m":
         return (head, "d"), (text[len(head) :], "a")
-    if len(text) > 2 and plain == "v" and text[0] in members("glued-verb") and text[1] not in members("glued-result"):
+    if len(text) > 2 and text[0] in "这那" and text[1] in members("glued-measure") and tag in ("r", "n"):
+        return (text[:2], "r"), (text[2:], "n")
+    has_object = text[1] in members("glued-object") if len(text) == 2 else text[1] not in members("glued-result")
+    if plain == "v" and text[0] in members("glued-verb") and has_object:
         return (text[0], "v"), (text[1:], "n")
     return ()
 
 
 @lru_cache(maxsize=20_000)
 def split(text: str, tag: str) -> tuple[Piece, ...]:
+    if tag in COUNTS and text[0] not in members("glued-degree") and text not in members("whole"):
+        return tuple((part, tag) for part in _COUNT_PART.split(text) if part)
     if not 1 < len(text) < 8 or text in members("whole"):
         return ((text, tag),)
     pieces = _at_particle(text, tag) or _after_prefix(text, tag)

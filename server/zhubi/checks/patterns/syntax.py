@@ -1,6 +1,7 @@
 """Reads a pattern such as `没|没有 v [了 >] n`."""
 
 import re
+from collections.abc import Sequence
 from functools import cache
 from typing import Literal, NamedTuple
 
@@ -73,6 +74,19 @@ def _steps(source: str) -> list[Step]:
     return [_step(each) for each in source.split()]
 
 
+def fill(template: str, parts: Sequence[str]) -> str:
+    """A fix's text, given the text of each part in the brackets."""
+    return template.format("".join(parts), *parts, head=parts[0][:1], tail=parts[0][1:])
+
+
+def _template(source: str, inside: str) -> str:
+    try:
+        fill(source, inside.split("/"))
+    except LookupError:
+        raise PatternError(f"cannot fill in “{source}”") from None
+    return source
+
+
 def parse(source: str) -> Pattern:
     try:
         if not (parts := _PATTERN.fullmatch(source)):
@@ -83,6 +97,7 @@ def parse(source: str) -> Pattern:
             steps += [_CUT, *_steps(inside), _CUT, *_steps(after)]
         if not any(step.least for step in steps):
             raise PatternError("it needs a word that is not optional")
+        templates = () if fixes is None else tuple(_template(fix.strip(), inside) for fix in fixes.split("|"))
     except ValueError as error:
         raise PatternError(f"in the pattern “{source}”: {error}") from None
-    return Pattern(tuple(steps), () if fixes is None else tuple(fix.strip() for fix in fixes.split("|")))
+    return Pattern(tuple(steps), templates)

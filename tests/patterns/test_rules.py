@@ -1,0 +1,88 @@
+"""Properties of the bundled patterns as a whole."""
+
+import random
+
+import pytest
+
+from tests.support import fixed, marks
+from zhubi import bundle
+from zhubi.checks import patterns
+from zhubi.checks.patterns import book
+from zhubi.checks.patterns.matching import Matcher
+from zhubi.checks.patterns.tokens import Tokens
+from zhubi.checks.sentence import Sentence
+from zhubi.rules import catalogue
+from zhubi.text.script import to_simplified, to_traditional
+
+ENTRIES = book.book("learner").entries
+RULES = [rule for rule in catalogue().values() if "patterns" in rule.table]
+WRONG = [wrong for rule in RULES for wrong, _ in rule.examples]
+
+
+def spliced(seed):
+    """Halves of faulty sentences, joined at random, with stray characters between."""
+    chance = random.Random(seed)
+    for _ in range(300):
+        first, second = chance.sample(WRONG, 2)
+        stray = chance.choice(["", "", " ", "\ufffc", "v", "{1}", "𠮷", "😀", "，", "3"])
+        yield first[: chance.randint(1, len(first))] + stray + second[chance.randrange(len(second)) :]
+
+
+def test_every_pattern_belongs_to_a_rule_that_can_explain_it():
+    assert {entry.rule for entry in ENTRIES} <= catalogue().keys()
+
+
+def test_every_exception_can_be_read_and_edits_nothing():
+    assert not any(Matcher(source).fixes for entry in ENTRIES for source in entry.exceptions)
+
+
+def test_tokens_cover_the_sentence():
+    for text in spliced(1):
+        sentence = Sentence(text)
+        assert "".join(Tokens(sentence.words).texts) == sentence.simplified
+
+
+def test_marks_lie_in_the_sentence_and_their_fixes_do_what_the_kind_says():
+    found = [(text, mark) for text in spliced(2) for mark in patterns.check(Sentence(text), "learner")]
+    assert len(found) > 50
+    for text, mark in found:
+        fix = mark.fixes[0]
+        typed = text[fix.start : fix.end]
+        assert 0 <= mark.start <= fix.start <= fix.end <= mark.end <= len(text)
+        assert mark.start < mark.end
+        assert typed != fix.text
+        assert (mark.kind == "missing") == (typed == "")
+        assert (mark.kind == "redundant") == (fix.text == "")
+
+
+def test_the_index_finds_what_trying_every_pattern_finds():
+    for text in list(spliced(3))[:60]:
+        sentence = Sentence(text)
+        tokens = Tokens(sentence.words)
+        everything = [mark for entry in ENTRIES for mark in entry.marks(sentence, tokens)]
+        assert [mark for _, mark in book.book("learner").marks(sentence, tokens)] == everything
+
+
+@pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.name)
+def test_a_rule_works_in_both_scripts(rule):
+    wrong, right = rule.examples[0]
+    assert to_simplified(fixed(to_traditional(wrong), "learner", rule.name)) == to_simplified(right)
+
+
+def test_learners_errors_are_left_to_the_learner_profile():
+    text = "今天比昨天非常冷。"
+    assert marks(text, "learner", "grammar/comparison")
+    assert not marks(text, "standard", "grammar/comparison")
+
+
+def test_a_build_without_the_cged_folder_has_no_induced_patterns(tmp_path, monkeypatch):
+    monkeypatch.setattr(bundle, "FOLDER", tmp_path)
+    assert book.induced() == []
+
+
+def test_a_damaged_file_of_induced_patterns_is_named(tmp_path, monkeypatch):
+    monkeypatch.setattr(bundle, "FOLDER", tmp_path)
+    (tmp_path / "cged").mkdir()
+    (tmp_path / book.INDUCED).write_text('["le/missing"]\npatterns = ["[["]', "utf-8")
+    with pytest.raises(bundle.ResourceError, match=r"induced\.toml"):
+        book.induced()
