@@ -69,7 +69,7 @@ def _contexts(left: list[list[str]], right: list[list[str]], start: int, end: in
 
 
 def propose(learners: list[Sample]) -> dict[Candidate, set[str]]:
-    """Each recurring candidate, with the errors it fixes. An error is known by its surroundings, as the sets overlap."""
+    """Each recurring candidate, with the errors that it fixes."""
     fixed: dict[Candidate, set[str]] = defaultdict(set)
     for sample in learners:
         tokens = Tokens(sample.words)
@@ -88,6 +88,7 @@ def propose(learners: list[Sample]) -> dict[Candidate, set[str]]:
 
 
 def _name(sample: Sample, offset: int) -> str:
+    """An error is known by its surroundings, since the same sentence may be in several sets."""
     return sample.text[max(0, offset - 4) : offset + 4]
 
 
