@@ -4,8 +4,11 @@ Rankers and classifiers are trained and measured on the withheld slice, which no
 """
 
 import lzma
+import random
 import re
+from bisect import bisect
 from collections.abc import Iterator
+from itertools import accumulate
 
 import numpy as np
 from opencc import OpenCC
@@ -41,6 +44,13 @@ _CHINESE = re.compile(f"[{HAN}].*[{HAN}]")
 def read(genre: str, *, withheld: bool = False) -> list[str]:
     """A genre's sentences as written, in their order."""
     return (BUILD / "corpus" / f"{genre}.{'withheld' if withheld else 'seen'}.txt").read_text("utf-8").split("\n")[:-1]
+
+
+def withheld_sample(genre: str, characters: int, seed: int = 0) -> list[str]:
+    """Withheld sentences in a seeded order, up to about this many characters."""
+    chosen = read(genre, withheld=True)
+    random.Random(seed).shuffle(chosen)
+    return chosen[: bisect(list(accumulate(map(len, chosen))), characters)]
 
 
 def tokens(genre: str) -> Ids:

@@ -3,6 +3,9 @@
 import json
 import os
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from zhubi import bundle
 
@@ -25,3 +28,10 @@ def write_json(name: str, content: object) -> None:
     else:
         text = json.dumps(content, ensure_ascii=False)
     path.write_text(text + "\n", encoding="utf-8")
+
+
+def write_arrays(name: str, **arrays: Any) -> None:
+    """Write a resource uncompressed: it loads faster, and git and the wheel compress it."""
+    path = RESOURCES / name
+    path.parent.mkdir(exist_ok=True)
+    np.savez(path, **arrays)

@@ -9,6 +9,8 @@ from typing import Literal
 from training.folders import DATA
 
 Split = Literal["train", "dev"]
+TYPES = {"selection": "S", "redundant": "R", "missing": "M", "order": "W"}
+"""The sets' letter for each kind of finding."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class Record:
     text: str
     errors: tuple[Error, ...]
     corrected: str | None
+    id: str = ""
 
 
 def names(split: Split, kind: str) -> list[str]:
@@ -42,6 +45,7 @@ def read(split: Split, name: str) -> list[Record]:
                 row["text"],
                 tuple(Error(e["start"], e["end"], e["type"], tuple(e["fixes"])) for e in row["errors"]),
                 row.get("corrected"),
+                row["id"],
             )
             for row in map(json.loads, lines)
         ]

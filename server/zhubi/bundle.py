@@ -4,7 +4,10 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 _PACKAGE = Path(__file__).parent
 # A wheel carries the resources inside the package; a checkout keeps them at its root.
@@ -30,3 +33,10 @@ def opening(name: str | Path) -> Iterator[Path]:
 def read_json(name: str) -> Any:
     with opening(name) as path:
         return json.loads(path.read_bytes())
+
+
+def read_arrays(name: str) -> "dict[str, NDArray[Any]]":
+    import numpy as np  # Not at the top: the server answers `initialize` before NumPy has loaded.
+
+    with opening(name) as path, np.load(path) as archive:
+        return dict(archive)

@@ -50,7 +50,11 @@ class Network(nn.Module):
         return own + ending_2 + ending_3, own + starting_2 + starting_3
 
     @staticmethod
-    def between(left: Tensor, right: Tensor) -> Tensor:
+    def gate(joined: Tensor) -> Tensor:
+        gate, value = joined.split([GATED, GATED], -1)  # type: ignore[no-untyped-call]
+        gated: Tensor = functional.silu(gate) * value
+        return gated
+
+    def between(self, left: Tensor, right: Tensor) -> Tensor:
         """What the head knows of the place between two projected states."""
-        gate, value = (left + right).chunk(2, -1)
-        return functional.silu(gate) * value
+        return self.gate(left + right)

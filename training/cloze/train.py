@@ -85,7 +85,8 @@ def losses(network: Network, ids: Tensor, embedded: Tensor, clean: Tensor, log_c
     left, right = network.reader(ending.bfloat16(), starting.bfloat16())
     left, right = network.from_left(left), network.from_right(right)
     filled = network.between(left[:-2], right[2:]).flatten(0, 1)
-    empty = network.between(left[:-1:2], right[1::2])
+    first = int(torch.randint(2, ()))
+    empty = network.between(left[first:-1:2], right[first + 1 :: 2])
     gap_loss = functional.softplus(network.nothing(filled).float()).mean()
     gap_loss += functional.softplus(-network.nothing(empty).float()).mean()
     return character_loss(network, filled, clean[1:-1].flatten(), log_chance), gap_loss
@@ -101,9 +102,11 @@ def work(run: Run, worker: int, workers: int) -> None:
     optimiser = Optimiser(network, matrix_rate=3e-3, other_rate=4e-3)
     began, recent = time.monotonic(), []
     for step in range(run.step + worker, run.steps, workers):
-        # Rows overlap by two tokens, since the first and last are context only.
+        # Rows overlap, since their ends are context only. At a fixed width the network would find the places that
+        # hold nothing by counting its steps.
+        width = LENGTH + rng.integers(1, 5)
         starts = (step * ROWS + np.arange(ROWS)) * LENGTH
-        clean = run.stream.take(starts[:, None] + np.arange(LENGTH + 2), mode="wrap").astype(np.int64)
+        clean = run.stream.take(starts[:, None] + np.arange(width), mode="wrap").astype(np.int64)
         ids = homophones.spoil(clean, rng)
         rows, places = torch.from_numpy(phrases.rows(run.known, ids)).transpose(0, 1).unique(return_inverse=True)
         used = network.phrases[rows].requires_grad_()

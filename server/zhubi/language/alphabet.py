@@ -1,7 +1,9 @@
 """The tokens that the language models read: one for each folded character, and one for a run of Latin or digits."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +12,9 @@ from zhubi import bundle
 from zhubi.text.script import HAN, folding
 
 Ids = NDArray[np.int64]
+Floats = NDArray[np.floating[Any]]
+Features = dict[str, NDArray[Any]]
+"""Named columns, a row for each edit."""
 
 SPECIAL = "\n〓A0□ "
 """Stand-ins for the first ids, in their order."""
@@ -18,6 +23,8 @@ PUNCTUATION = "，。、“”：；（）《》？！—…·‘’-/"
 FIRST_HAN = len(SPECIAL) + len(PUNCTUATION)
 BITS = 13
 """Every id fits in this many bits."""
+ORDER = 4
+"""The longest n-gram, and the longest word of the lexicon."""
 
 _SKIPPED = 0xFFFF
 _SAME_PUNCTUATION = str.maketrans(
@@ -57,8 +64,11 @@ class Alphabet:
         offsets = np.flatnonzero(ids != _SKIPPED)
         return ids[offsets].astype(np.int64), offsets
 
-    def decode(self, ids: Ids) -> str:
-        return "".join(self.characters[index] for index in ids.tolist())
+    def tokens(self, text: str) -> tuple[int, ...]:
+        return tuple(self.encode(text)[0].tolist())
+
+    def decode(self, ids: Iterable[int]) -> str:
+        return "".join(self.characters[index] for index in ids)
 
 
 @cache
@@ -73,3 +83,20 @@ def pack(ids: Ids, length: int) -> Ids:
     for shift in range(1, length):
         keys = keys << BITS | ids[..., shift : shift + count]
     return keys
+
+
+def grams(ids: Ids) -> Ids:
+    """Keys of the 1- to 4-grams that end at each token, on a new last axis. Those that would start too early are 0."""
+    keys = np.zeros((*ids.shape, ORDER), np.int64)
+    packed = ids
+    for length in range(1, ORDER + 1):
+        keys[..., length - 1 :, length - 1] = packed | (length << ORDER * BITS)
+        packed = packed[..., :-1] << BITS | ids[..., length:]
+    return keys
+
+
+def find(known: Ids, wanted: Ids) -> Ids:
+    """Each wanted key's place among the sorted `known` ones, counting from 1, or 0 if it is not there."""
+    after = known.searchsorted(wanted, "right")
+    places: Ids = after * (known[after - 1] == wanted)
+    return places

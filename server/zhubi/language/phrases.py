@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from zhubi.language.alphabet import BITS, Ids, pack
+from zhubi.language.alphabet import BITS, Ids, find, pack
 
 
 def keys(ids: Ids, length: int) -> Ids:
@@ -11,14 +11,12 @@ def keys(ids: Ids, length: int) -> Ids:
 
 
 def rows(known: Ids, ids: Ids) -> Ids:
-    """For each token along the last axis, four embedding rows: the bigram and trigram that end there, then those that start there.
+    """Four embedding rows for each token: the bigram and trigram that end there, then those that start there.
 
     `known` holds the sorted keys. Row 0 stands for every other phrase.
     """
     found = np.zeros((*ids.shape, 4), np.int64)
     for column, length in enumerate((2, 3)):
-        wanted = keys(ids, length)
-        at = np.searchsorted(known, wanted).clip(max=len(known) - 1)
-        row = np.where(known[at] == wanted, at + 1, 0)
+        row = find(known, keys(ids, length))
         found[..., length - 1 :, column] = found[..., : 1 - length, column + 2] = row
     return found

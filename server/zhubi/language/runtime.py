@@ -4,6 +4,8 @@ from pathlib import Path
 
 import onnxruntime
 
+from zhubi import bundle
+
 
 def session(model: Path) -> onnxruntime.InferenceSession:
     options = onnxruntime.SessionOptions()
@@ -11,3 +13,8 @@ def session(model: Path) -> onnxruntime.InferenceSession:
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     options.log_severity_level = 4
     return onnxruntime.InferenceSession(str(model), options, providers=["CPUExecutionProvider"])
+
+
+def bundled(name: str) -> onnxruntime.InferenceSession:
+    with bundle.opening(name) as path:
+        return session(path)

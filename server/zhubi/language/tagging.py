@@ -17,6 +17,7 @@ from zhubi import bundle
 from zhubi.language import runtime
 
 TAGS = "n nz nw PER LOC ORG TIME v vd vn a ad an d f s t r m q p c u xc w".split()  # noqa: SIM905
+NAMES = frozenset({"PER", "LOC", "ORG", "nz", "nw"})
 _ALIASES = {"nr": "PER", "ns": "LOC", "nt": "ORG"}
 
 

@@ -1,0 +1,74 @@
+"""的, 地 and 得: which one the structure calls for, and why."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from zhubi.checks import evidence
+from zhubi.checks.sentence import Sentence
+from zhubi.findings import Fix, Mark, Profile
+from zhubi.language.alphabet import Features
+from zhubi.language.edits import Edit
+from zhubi.language.particles import PARTICLES, particle_ids, particle_model
+from zhubi.language.ranker import ranker
+
+THRESHOLDS: dict[Profile, float] = {"standard": 0.8, "learner": 0.5}
+SAFE = 0.97
+_WORTH_RANKING = -2.0
+_ALTERNATIVE = 0.1
+_LOOSE = "de/loose-adverbial"
+# After these, 地 and 得 are particles even where the tagger makes one word of both.
+_TAKES_A_PARTICLE = {"的": {"a", "ad", "r", "v"}, "地": {"a", "ad", "d", "vd"}, "得": set[str]()}
+
+
+def propose(sentence: Sentence) -> tuple[list[Edit], Features]:
+    """Each swap that the classifier does not rule out, described for the ranker."""
+    particles, tokens = particle_ids(), sentence.tokens
+    places = np.array([place for place, token in enumerate(tokens) if token in particles])
+    if not len(places):
+        return [], {}
+    chances = particle_model().judge(sentence.reading, places)
+    typed = np.array([particles.index(tokens[place]) for place in places])
+    gains = chances - chances[np.arange(len(places)), typed, None]
+    rows, meant = np.nonzero((gains > _WORTH_RANKING) & (typed[:, None] != np.arange(len(PARTICLES))))
+    edits = [
+        Edit(int(place), int(place) + 1, (particles[new],)) for place, new in zip(places[rows], meant, strict=True)
+    ]
+    if not edits:
+        return [], {}
+    own = {"typed": typed[rows], "meant": meant, "chance": chances[rows, meant], "gain": gains[rows, meant]}
+    return edits, evidence.describe(sentence, edits) | evidence.from_source("particles", own)
+
+
+def _explain(sentence: Sentence, fix: Fix) -> tuple[str, int, int]:
+    """The rule and the underline, from the structure that the sentence has once it is fixed."""
+    words = sentence.edited([fix]).word_at
+    word, before = words[fix.start], words[max(fix.start - 1, 0)]
+    is_suffix = word.end == fix.end and word.tag in _TAKES_A_PARTICLE[fix.text]
+    if 1 < len(word.text) <= 4 and not is_suffix:
+        return "de/in-word", word.start, word.end
+    if fix.text == "的":
+        rule = "de/attributive"
+    elif fix.text == "地":
+        rule = _LOOSE if sentence.text[fix.start] == "的" else "de/adverbial"
+    else:
+        rule = "de/must" if word.tag != "u" and before.tag in ("r", "d", "PER", "TIME") else "de/complement"
+    return rule, fix.start, fix.end
+
+
+def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
+    edits, features = propose(sentence)
+    if not edits:
+        return
+    by_offset: dict[int, list[tuple[float, str]]] = {}
+    for chance, edit in sorted(zip(ranker("de/ranker.onnx")(features).tolist(), edits, strict=True), reverse=True):
+        particle = PARTICLES[particle_ids().index(edit.new[0])]
+        by_offset.setdefault(int(sentence.offsets[edit.start]), []).append((chance, particle))
+    for at, choices in by_offset.items():
+        (chance, best), text = choices[0], sentence.text
+        if chance >= THRESHOLDS[profile]:
+            rule, start, end = _explain(sentence, Fix(at, at + 1, best))
+            particles = [particle for likelihood, particle in choices if likelihood >= _ALTERNATIVE]
+            safe = chance >= SAFE and len(particles) == 1 and rule != _LOOSE
+            fixes = tuple(Fix(start, end, text[start:at] + each + text[at + 1 : end], safe) for each in particles)
+            yield Mark(start, end, rule, "selection", chance, fixes)

@@ -1,0 +1,86 @@
+"""Rank the proposals, and report the best for each place."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from zhubi.checks.grammar import features
+from zhubi.checks.grammar.proposals import Proposal
+from zhubi.checks.sentence import Sentence
+from zhubi.findings import Mark, Profile
+from zhubi.language.alphabet import FIRST_HAN, alphabet
+from zhubi.language.learners import learner_model
+from zhubi.language.lexicon import lexicon
+from zhubi.language.ranker import ranker
+from zhubi.text.script import fold, unfold
+
+SLIPS, LEARNER_ERRORS = "grammar/slips.onnx", "cged/ranker.onnx"
+THRESHOLDS = {SLIPS: 0.85, LEARNER_ERRORS: 0.5}
+LE_THRESHOLD = 0.42
+_APART = 2
+"""Marks nearer than this are probably two cures for one error."""
+_GRAMMAR = {
+    "redundant": "grammar/redundant",
+    "missing": "grammar/missing",
+    "selection": "grammar/word-choice",
+    "order": "grammar/order",
+}
+_LE = {"redundant": "le/redundant", "missing": "le/missing", "selection": "le/confused"}
+RULES = frozenset({*_GRAMMAR.values(), *_LE.values()})
+_FREE_STANDING = frozenset(
+    "的地得了着过是在有也都就很不没要会能到上里中对和我你他她这那一个们更最太还又再才把被给让去来好"
+)
+"""Characters that are words of their own, whatever the tagger joins them to."""
+
+
+def _spoiled_word(sentence: Sentence, start: int, end: int, new: str) -> tuple[int, int] | None:
+    """The word that an edit changes from within, or completes."""
+    words, changed = sentence.word_at, sentence.simplified[start:end] + new
+    if _FREE_STANDING.issuperset(changed):
+        return None
+    before, after = words[max(start - 1, 0)], words[min(end, len(words) - 1)]
+    low, high = before.start if before.end > start else start, after.end if after.start < end < after.end else end
+    if (low, high) != (start, end):
+        return (low, high) if high - low <= 4 else None
+    if start == end and before.end == start and lexicon().has(before.text + new):
+        return before.start, end
+    if start == end and after.start == end and lexicon().has(new + after.text):
+        return start, after.end
+    return None
+
+
+def mark_for(sentence: Sentence, proposal: Proposal, confidence: float) -> Mark:
+    kind, (first, last, tokens) = proposal
+    offsets, follows_han = sentence.offsets, sentence.tokens[last - 1] >= FIRST_HAN
+    end = int(offsets[last - 1]) + 1 if follows_han else int(offsets[last])
+    start = int(offsets[first]) if first < last else end
+    old, new = fold(sentence.text[start:end]), alphabet().decode(tokens)
+    about_le = "了" in (old, new)
+    new = unfold(new) if "着" in new and kind != "order" else new
+    if kind == "order":
+        new = "".join(map(dict(zip(old, sentence.simplified[start:end], strict=True)).__getitem__, new))
+    elif word := _spoiled_word(sentence, start, end, new):
+        new = sentence.simplified[word[0] : start] + new + sentence.simplified[end : word[1]]
+        kind, (start, end), about_le = "selection", word, False
+    fix = sentence.fix(start, end, new)
+    rule = (_LE if about_le else _GRAMMAR)[kind]
+    if kind == "missing":
+        start, end = (start - 1, end) if follows_han else (start, end + 1)
+    return Mark(start, end, rule, kind, confidence, (fix,))
+
+
+def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
+    model = learner_model() if profile == "learner" else None
+    name = LEARNER_ERRORS if model else SLIPS
+    proposed, described = features.propose(sentence, model)
+    if not proposed:
+        return
+    ranked = sorted(zip(ranker(name)(described).tolist(), proposed, strict=True), reverse=True)
+    marks = [mark_for(sentence, proposal, chance) for chance, proposal in ranked if chance >= THRESHOLDS[name] * 0.6]
+    kept: list[Mark] = []
+    for mark in marks:
+        threshold = LE_THRESHOLD if model and mark.rule.startswith("le/") else THRESHOLDS[name]
+        near = any(mark.start < other.end + _APART and other.start < mark.end + _APART for other in kept)
+        if mark.confidence >= threshold and not near:
+            kept.append(mark)
+            same = (each for each in marks if (each.start, each.end, each.kind) == (mark.start, mark.end, mark.kind))
+            yield replace(mark, fixes=tuple(dict.fromkeys((*mark.fixes, *(each.fixes[0] for each in same))))[:3])

@@ -1,0 +1,1 @@
+"""Wrong characters: `candidates` proposes, `features` describes, and `check` ranks and reports."""

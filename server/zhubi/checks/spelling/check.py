@@ -1,0 +1,110 @@
+"""Rank the candidates, fix the surest, look again, and report each spoiled word once."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from zhubi.checks.sentence import Sentence
+from zhubi.checks.spelling import candidates, features
+from zhubi.findings import Fix, Mark, Profile
+from zhubi.language.alphabet import alphabet
+from zhubi.language.habits import habits
+from zhubi.language.ranker import ranker
+from zhubi.language.similarity import similarity
+from zhubi.language.syllables import Sound
+from zhubi.text.script import unfold
+
+THRESHOLDS: dict[Profile, float] = {"standard": 0.7, "learner": 0.45}
+SAFE: dict[Profile, float] = {"standard": 0.97, "learner": 0.99}
+_ALTERNATIVE = 0.03
+_PASSES = 4
+_APART = 4
+"""Fixes nearer than this could be two cures for one error, so they wait for another pass."""
+_LONGEST_WORD = 5
+
+
+class _Guess(NamedTuple):
+    chance: float
+    start: int
+    end: int
+    characters: dict[int, str]
+    """The folded character for each offset that changes."""
+    rule: str
+
+
+def _reason(typed: int, meant: int) -> str:
+    sound, shape = similarity().sound(typed, meant), similarity().shape(typed, meant)
+    if sound >= Sound.BLURRED or (sound == Sound.NEAR and shape < 0.55):
+        return "spelling/sound"
+    return "spelling/shape" if shape or similarity().same_series(typed, meant) else "spelling/confused"
+
+
+def _guesses(sentence: Sentence, profile: Profile) -> list[_Guess]:
+    proposed = candidates.propose(sentence, habits(), profile)
+    if not proposed:
+        return []
+    chances = ranker(f"spelling/{profile}.onnx")(features.describe(sentence, proposed, habits()))
+    guesses = []
+    for chance, candidate in zip(chances.tolist(), proposed, strict=True):
+        if chance >= _ALTERNATIVE:
+            made = features.changes(sentence.tokens, candidate.edit)
+            characters = {int(sentence.offsets[place]): alphabet().characters[token] for place, token in made}
+            rule = _reason(sentence.tokens[made[0][0]], made[0][1])
+            guesses.append(_Guess(chance, min(characters), max(characters) + 1, characters, rule))
+    return sorted(guesses, key=lambda guess: -guess.chance)
+
+
+def _fix(sentence: Sentence, start: int, end: int, guesses: list[_Guess], *, safe: bool = False) -> Fix:
+    characters = {offset: character for guess in guesses for offset, character in guess.characters.items()}
+    new = "".join(characters.get(offset, sentence.simplified[offset]) for offset in range(start, end))
+    return sentence.fix(start, end, unfold(new) if "着" in characters.values() else new, safe=safe)
+
+
+def _correct(sentence: Sentence, profile: Profile) -> tuple[Sentence, list[_Guess], list[_Guess]]:
+    """The corrected sentence, the guesses that made it, and those that lost to them."""
+    current = sentence
+    accepted: list[_Guess] = []
+    losers: list[_Guess] = []
+    for _ in range(_PASSES):
+        taken: list[_Guess] = []
+        for guess in _guesses(current, profile):
+            if any(guess.start < other.end and other.start < guess.end for other in accepted):
+                continue
+            if any(guess.start < other.end + _APART and other.start < guess.end + _APART for other in taken):
+                losers.append(guess)
+            elif guess.chance >= THRESHOLDS[profile]:
+                taken.append(guess)
+        if not taken:
+            break
+        accepted += taken
+        current = sentence.edited(_fix(sentence, guess.start, guess.end, [guess]) for guess in accepted)
+    return current, sorted(accepted, key=lambda guess: guess.start), losers
+
+
+def _spoiled_words(corrected: Sentence, accepted: list[_Guess]) -> list[tuple[int, int]]:
+    """For each guess the word that it mends, shared by guesses that mend the same one."""
+    spans: list[tuple[int, int]] = []
+    for guess in accepted:
+        start, end = corrected.word_at[guess.start].start, corrected.word_at[guess.end - 1].end
+        if end - start > _LONGEST_WORD:  # The tagger makes one word of an institution's whole name.
+            start, end = guess.start, guess.end
+        shared = sum(start < earlier_end for _, earlier_end in spans)
+        if shared:
+            start, end = min(start, spans[-shared][0]), max(end, spans[-1][1])
+        spans[len(spans) - shared :] = [(start, end)] * (shared + 1)
+    return spans
+
+
+def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
+    corrected, accepted, losers = _correct(sentence, profile)
+    words = zip(_spoiled_words(corrected, accepted), accepted, strict=True)
+    for (start, end), group in groupby(words, key=lambda pair: pair[0]):
+        guesses = [guess for _, guess in group]
+        chance = min(guess.chance for guess in guesses)
+        rivals = [each for each in losers if start <= each.start and each.end <= end] if len(guesses) == 1 else []
+        safe = chance >= SAFE[profile] and all(rival.chance < 0.5 for rival in rivals)
+        fixes = [_fix(sentence, start, end, guesses, safe=safe), *(_fix(sentence, start, end, [r]) for r in rivals)]
+        texts = [sentence.text[start:end], *(fix.text for fix in fixes)]
+        distinct = [fix for index, fix in enumerate(fixes) if fix.text not in texts[: index + 1]]
+        if distinct:
+            yield Mark(start, end, guesses[0].rule, "selection", chance, tuple(distinct[:3]))

@@ -1,0 +1,85 @@
+"""Words of up to four characters: how common each is, and which ones a misspelt stretch could stand for."""
+
+from functools import cache
+
+import numpy as np
+
+from zhubi import bundle
+from zhubi.language.alphabet import BITS, ORDER, Features, Ids, alphabet, find, grams
+from zhubi.language.edits import MARGIN, Surroundings
+
+_MASK = (1 << BITS) - 1
+_BY_SOUND = 1 << 60
+_UNKNOWN_CHARACTER = -17.0
+_NO_WORD = -99.0
+
+
+def clues(keys: Ids, sounds: Ids) -> list[tuple[int, Ids]]:
+    """The index keys of n-grams, each with its length: by their sounds, and as templates with one character blanked.
+
+    `keys` and `sounds` are the `grams` of the tokens and of their blurred syllables.
+    """
+    by_sound = [(length, sounds[..., length - 1] | _BY_SOUND) for length in range(2, ORDER + 1)]
+    templates = [
+        (length, keys[..., length - 1] | _MASK << BITS * blank) for length in (3, 4) for blank in range(length)
+    ]
+    return by_sound + templates
+
+
+class Lexicon:
+    """Each column has a first row for what is not a word."""
+
+    def __init__(self) -> None:
+        arrays = bundle.read_arrays("lexicon.npz")
+        self.keys: Ids = arrays["keys"]
+        self.log_chance = arrays["log_chance"].astype(np.float32)
+        self.part_of_speech = arrays["part_of_speech"]
+        self.standing = arrays["standing"]
+        """1 for a word of jieba's list, 2 for a headword of CC-CEDICT, 3 for an idiom."""
+        self._clues: Ids = arrays["clues"]
+        self._answers = arrays["answers"]
+
+    def rows(self, keys: Ids) -> Ids:
+        return find(self.keys, keys)
+
+    def has(self, word: str) -> bool:
+        ids = alphabet().encode(word)[0]
+        return 0 < len(ids) <= ORDER and bool(self.rows(grams(ids))[-1, len(ids) - 1])
+
+    def resembling(self, ids: Ids, sounds: Ids) -> tuple[Ids, Ids]:
+        """Words that sound like a stretch of tokens or differ from it in one place: its last place, and their rows."""
+        wanted = np.array([keys for _, keys in clues(grams(ids), grams(sounds))]).ravel()
+        first, last = self._clues.searchsorted(wanted), self._clues.searchsorted(wanted, "right")
+        matches = last - first
+        found = np.repeat(last - matches.cumsum(), matches) + np.arange(matches.sum())
+        return np.repeat(np.arange(len(wanted)) % len(ids), matches), self._answers[found] + 1
+
+    def tokens(self, rows: Ids) -> Ids:
+        """Each word as four tokens, with zeros before a shorter one."""
+        tokens: Ids = self.keys[rows - 1, None] >> np.arange(ORDER)[::-1] * BITS & _MASK
+        return tokens
+
+    def describe(self, around: Surroundings) -> Features:
+        """How well each window divides into words, and the best of the words that the edit touches."""
+        rows = self.rows(around.keys)
+        chances = np.where(rows > 0, self.log_chance[rows], _NO_WORD)
+        chances[..., 0] = np.maximum(chances[..., 0], _UNKNOWN_CHARACTER)
+        best = np.zeros((len(rows), rows.shape[1] + ORDER), np.float32)
+        for column in range(rows.shape[1]):
+            best[:, column + ORDER] = (best[:, column : column + ORDER] + chances[:, column, ::-1]).max(1)
+        touched = (rows * around.touching)[..., 1:].reshape(len(rows), -1)
+        lengths = (touched > 0) * np.tile(np.arange(2, ORDER + 1), rows.shape[1])
+        longest = touched[around.rows, (lengths * 100 + self.log_chance[touched]).argmax(1)]
+        return {
+            "division": best[around.rows, around.after + MARGIN + ORDER - 1],
+            "length": lengths.max(1),
+            "longest_chance": self.log_chance[longest],
+            "longest_standing": self.standing[longest],
+            "best_chance": self.log_chance[touched].max(1),
+            "alone": chances[:, MARGIN, 0],
+        }
+
+
+@cache
+def lexicon() -> Lexicon:
+    return Lexicon()

@@ -1,0 +1,1 @@
+"""Measures the product on the dev sets. `python -m training.accuracy` prints the table."""
