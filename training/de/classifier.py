@@ -21,7 +21,7 @@ SHARE = {
     "official": 0.5,
     "advice": 0.25,
 }
-OTHER_SHARE = 0.35
+OTHER_SHARE = 0.5
 IN_WORD = 0.08
 """How often 地 and 得 are sampled where they make a word with a neighbour. Most of those are easy."""
 EPOCHS, BATCH, HIDDEN = 3, 512, 96
@@ -37,7 +37,7 @@ def sampling_rates(neighbours: Ids, typed: Ids) -> Floats:
     rival = (typed > 0) * rates[np.arange(len(typed)), typed]
     size = len(alphabet())
     shares = [(np.bincount(side, rival, size) + 0.1) / (np.bincount(side, minlength=size) + 2) for side in neighbours.T]
-    rates[:, 0] = np.minimum(0.012 + 1.2 * np.sqrt(shares[0][neighbours[:, 0]] * shares[1][neighbours[:, 1]]), 1)
+    rates[:, 0] = np.minimum(0.02 + 1.2 * np.sqrt(shares[0][neighbours[:, 0]] * shares[1][neighbours[:, 1]]), 1)
     return rates
 
 

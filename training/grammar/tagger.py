@@ -28,14 +28,14 @@ from zhubi.text.script import fold
 
 PRETRAINED = BUILD / "tagger.pt"
 CORPUS = {
-    "everyday": 1600,
-    "advice": 1300,
-    "transcripts-hant": 1300,
-    "press-features": 1100,
-    "press-web": 900,
+    "everyday": 1500,
+    "advice": 1000,
+    "transcripts-hant": 1000,
+    "press-features": 900,
+    "press-web": 600,
     "encyclopedia": 400,
     "encyclopedia-hant": 400,
-    "press-daily": 600,
+    "press-daily": 400,
 }
 """Thousands of characters of each genre to spoil."""
 WORDS, EPOCHS, LENGTH = 600, 3, 80
