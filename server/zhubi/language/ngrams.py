@@ -4,6 +4,7 @@ The store is a hash table of 16-bit slots, each a 12-bit fingerprint and a 4-bit
 keys, so about one unseen n-gram in 300 gets a count; capping each count by those of its two parts removes most of that.
 """
 
+import math
 from functools import cache
 
 import numpy as np
@@ -31,6 +32,9 @@ class Ngrams:
         self._table = table
         self.unigrams = unigrams
         self._total = unigrams.sum()
+
+    def log_share(self, token: int) -> float:
+        return math.log(self.unigrams[token] / self._total)
 
     def lookup(self, keys: Ids) -> Floats:
         """The count of each key of two tokens or more."""

@@ -9,7 +9,7 @@ import numpy as np
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Kind
 from zhubi.language import learners
-from zhubi.language.alphabet import FIRST_HAN, Floats, alphabet
+from zhubi.language.alphabet import FIRST_HAN, Floats, Ids, alphabet
 from zhubi.language.edits import Edit, Surroundings
 from zhubi.language.learners import Judgement, LearnerModel
 from zhubi.language.ngrams import ngrams
@@ -41,18 +41,25 @@ def _most_fluent(
     return [proposals[index] for index in _best(after - before + lead, count, least)]
 
 
+def _strays(sentence: Sentence, starts: Ids, length: int) -> Iterator[tuple[Proposal, float]]:
+    """Any deletion pleases a language model, so each is charged for how unlikely a stray of those characters is."""
+    reading, tokens = sentence.reading, sentence.tokens
+    for start, closes in zip(starts.tolist(), reading.closes(starts, starts + length).tolist(), strict=True):
+        if closes > 0:
+            end = start + length
+            nearby = tokens[max(start - 2, 0) : start] + tokens[end : end + 2]
+            rarity = sum(-2.5 if token in nearby else ngrams().log_share(token) for token in tokens[start:end])
+            lead = closes - reading.typed[start:end].sum() + 2 * rarity
+            yield Proposal("redundant", Edit(start, end, ())), lead + 3
+
+
 def slips(sentence: Sentence) -> list[Proposal]:
     """A character or two too many, one too few, or two in each other's place."""
     reading, tokens, han = sentence.reading, sentence.tokens, sentence.ids >= FIRST_HAN
-    odd = han & (reading.typed < -2)
-    spare = reading.spare - reading.typed
-    found = [
-        (Proposal("redundant", Edit(at, at + 1, ())), spare[at]) for at in np.flatnonzero(han & (spare > 4)).tolist()
-    ]
-    pairs = np.flatnonzero((odd[:-1] | odd[1:]) & han[:-1] & han[1:])
-    for at in pairs[(reading.typed[pairs] + reading.typed[pairs + 1]) < -9].tolist():
-        found.append((Proposal("redundant", Edit(at, at + 2, ())), -2))
-        found.append((Proposal("order", Edit(at, at + 2, (tokens[at + 1], tokens[at]))), 5))
+    pairs = np.flatnonzero(han[:-1] & han[1:] & (reading.typed[:-1] + reading.typed[1:] < -10))
+    found = [(Proposal("order", Edit(at, at + 2, (tokens[at + 1], tokens[at]))), 5.0) for at in pairs.tolist()]
+    for starts, length in ((np.flatnonzero(han & (reading.spare > 0) & (reading.typed < -3)), 1), (pairs, 2)):
+        found += _strays(sentence, starts, length) if len(starts) else ()
     gaps = np.flatnonzero((reading.whole[1:] < -1) & (han[1:] | han[:-1])) + 1
     if len(gaps):
         chances = reading.missing(gaps)[:, FIRST_HAN:]
