@@ -1,5 +1,6 @@
 """An offline spelling and grammar checker for Chinese."""
 
+import os
 from typing import TYPE_CHECKING
 
 from zhubi.findings import Finding, Fix
@@ -8,6 +9,9 @@ if TYPE_CHECKING:
     from zhubi.checker.api import Checker
 
 __all__ = ["Checker", "Finding", "Fix"]
+
+# Unless it finds this as it loads, ONNX Runtime stores a device id and uploads usage events.
+os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 
 
 def __getattr__(name: str) -> object:
