@@ -1,0 +1,64 @@
+// The commands of the palette. Adding a word, ignoring a finding and disabling a rule are the server's.
+
+import { existsSync } from "node:fs";
+import { commands, type Disposable, l10n, Uri, window } from "vscode";
+import type { Server } from "./server";
+import { changeSetting, settings } from "./settings";
+
+export function registerCommands(server: Server): Disposable[] {
+  return [
+    commands.registerCommand("zhubi.fixAll", fixAll),
+    commands.registerCommand("zhubi.switchProfile", switchProfile),
+    commands.registerCommand("zhubi.toggle", toggle),
+    commands.registerCommand("zhubi.openWordList", () => openWordList(server)),
+    commands.registerCommand("zhubi.restart", () => server.restart()),
+  ];
+}
+
+function activeUri(): Uri | undefined {
+  return window.activeTextEditor?.document.uri;
+}
+
+async function fixAll(): Promise<void> {
+  await commands.executeCommand("editor.action.sourceAction", { kind: "source.fixAll.zhubi", apply: "first" });
+}
+
+async function switchProfile(): Promise<void> {
+  const choice = await window.showQuickPick([
+    { label: "standard", value: "standard", description: l10n.t("For fluent writers: fewer false alarms") },
+    {
+      label: "learner",
+      value: "learner",
+      description: l10n.t("For students of Chinese and their teachers: finds more"),
+    },
+    { label: "auto", value: null, description: l10n.t("As zhubi.toml says, or else standard") },
+  ]);
+  if (choice) {
+    await changeSetting("profile", choice.value, activeUri());
+  }
+}
+
+async function toggle(): Promise<void> {
+  await changeSetting("enabled", !settings(activeUri()).get("enabled"), activeUri());
+}
+
+async function openWordList(server: Server): Promise<void> {
+  const uri = activeUri();
+  if (!server.isWanted) {
+    await server.restart();
+  }
+  const status = uri && (await server.status(uri));
+  if (!status) {
+    void window.showErrorMessage(l10n.t("zhubi: not running"));
+    return;
+  }
+  const lists = [
+    { label: l10n.t("This project's word list"), description: status.wordLists.workspace ?? "" },
+    { label: l10n.t("My word list, for all projects"), description: status.wordLists.user },
+  ];
+  const path = (await window.showQuickPick(lists.filter(({ description }) => description)))?.description;
+  if (path) {
+    // A list that does not exist yet is created when it is saved.
+    await window.showTextDocument(Uri.file(path).with({ scheme: existsSync(path) ? "file" : "untitled" }));
+  }
+}

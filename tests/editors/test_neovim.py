@@ -1,0 +1,17 @@
+"""What only Neovim has."""
+
+
+def test_setup_takes_options(neovim):
+    path = neovim.home.write("日记.md", "我用Python写脚本。\n")
+    neovim.start(path, 'lua require("zhubi").setup({ rules = { ["style/spacing"] = "warning" } })')
+    neovim.sees("findings=2")
+    neovim.run('lua require("zhubi").setup({ rules = {} })')
+    neovim.sees("我用Python写脚本。", "findings=0")
+
+
+def test_checkhealth_reports_the_program_and_the_server(neovim):
+    neovim.start(neovim.home.write("日记.md", "天黑了,我们回家吧。\n"))
+    neovim.sees("findings=1")
+    neovim.run("checkhealth zhubi")
+    neovim.sees("OK Program: ", "The server is running", "zhubi doctor")
+    assert "ERROR" not in neovim.screen()

@@ -1,0 +1,153 @@
+"""VS Code, served by code-server and driven in Chromium."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import quote
+
+from editor import PATIENCE, REPOSITORY, Editor, wait_until
+from playwright.sync_api import expect, sync_playwright
+
+_SETTINGS = {
+    "workbench.startupEditor": "none",
+    "workbench.tips.enabled": False,
+    "files.autoSave": "off",
+    "git.enabled": False,
+    "editor.minimap.enabled": False,
+    "editor.unicodeHighlight.ambiguousCharacters": False,
+    "editor.quickSuggestions": {"other": "off"},
+}
+_CHROMIUM_FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
+# Squiggles are drawn in a layer of their own, so a character counts as underlined if one lies under its middle.
+_READ_LINES = """() => {
+    const box = (element) => element.getBoundingClientRect();
+    const squiggles = [...document.querySelectorAll(".editor-instance [class*=squiggly-]")].map(box);
+    const lines = [...document.querySelectorAll(".editor-instance .view-line")].sort((a, b) => box(a).y - box(b).y);
+    return lines.map((line) => {
+        const y = box(line).y + box(line).height / 2;
+        const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+        let text = "";
+        while (walker.nextNode()) {
+            for (const { 0: character, index } of walker.currentNode.data.matchAll(/./gu)) {
+                const range = new Range();
+                range.setStart(walker.currentNode, index);
+                range.setEnd(walker.currentNode, index + character.length);
+                const x = box(range).x + box(range).width / 2;
+                const underlined = squiggles.some((it) => it.left < x && x < it.right && it.top < y && y < it.bottom);
+                text += underlined ? `⟦${character}⟧` : character;
+            }
+        }
+        return text;
+    });
+}"""
+
+
+class Workbench(Editor):
+    def __init__(self, page, home):
+        self.page, self.home = page, home
+
+    def screen(self):
+        notices = self.page.locator(".statusbar-item, .notification-list-item-message, .monaco-hover:visible")
+        shown = "\n".join(self.page.evaluate(_READ_LINES) + notices.all_inner_texts())
+        return shown.replace("⟧⟦", "").replace("\xa0", " ")
+
+    def type(self, text):
+        self.page.keyboard.insert_text(text)
+
+    def press(self, key):
+        self.page.keyboard.press(key)
+
+    def pick(self, label):
+        self.page.locator(".quick-input-list .monaco-list-row:visible", has_text=label).first.click()
+
+    def _quick_open(self, text, label):
+        self.press("Control+P")
+        self.page.locator(".quick-input-box input:visible").fill(text)
+        self.pick(label)
+
+    def run(self, command):
+        self._quick_open(f">{command}", command)
+
+    def open(self, path):
+        self._quick_open(str(path), path.name)
+        self.shows_tab(path.name)
+
+    def shows_tab(self, name):
+        expect(self.page.locator(".tab.active")).to_contain_text(name)
+        expect(self.page.locator(".editor-instance .monaco-editor.focused")).to_be_visible()
+
+    def save(self):
+        self.press("Control+S")
+
+    def go_to(self, text):
+        lines = self.screen().replace("⟦", "").replace("⟧", "").split("\n")
+        number, line = next((number, line) for number, line in enumerate(lines, 1) if text in line)
+        column = len(line[: line.index(text)].encode("utf-16-le")) // 2 + 1
+        self._quick_open(f":{number}:{column}", f"line {number}")
+
+    def offer_actions(self, text):
+        self.go_to(text)
+        # The light bulb says that the editor has the actions for the new place.
+        expect(self.page.locator(".editor-instance [class*=lightbulb]:visible").first).to_be_visible()
+        self.press("Control+.")
+
+    def action(self, title):
+        return self.page.locator(".action-widget .monaco-list-row", has_text=title).first
+
+    def choose(self, title):
+        expect(self.action(title)).to_be_visible()
+        # The menu ignores the mouse until it has moved.
+        box = self.action(title).bounding_box()
+        self.page.mouse.move(box["x"] + 40, box["y"] + box["height"] / 2, steps=3)
+        self.action(title).click()
+
+
+@contextmanager
+def _code_server(home, settings):
+    data = home.folder / "code"
+    (data / "User").mkdir(parents=True)
+    (data / "User/settings.json").write_text(json.dumps(_SETTINGS | settings))
+    entry = Path(os.environ["CODE_SERVER"], "out/node/entry.js")
+    command = [shutil.which("node"), entry, "--user-data-dir", data, "--extensions-dir", data / "extensions"]
+    environment = home.environment | {"EXTENSIONS_GALLERY": "{}"}
+    environment.pop("PORT", None)  # It would override --bind-addr.
+    vsix = REPOSITORY / "clients/vscode/zhubi.vsix"
+    subprocess.run([*command, "--install-extension", vsix], env=environment, check=True, timeout=PATIENCE)
+
+    command += ["--auth", "none", "--bind-addr", "127.0.0.1:0"]
+    command += [f"--disable-{part}" for part in ("telemetry", "update-check", "workspace-trust", "proxy")]
+    log = home.folder / "code-server.log"
+    with log.open("w") as output:
+        server = subprocess.Popen(command, env=environment, stdout=output, stderr=output, start_new_session=True)
+    try:
+        yield wait_until(lambda: re.search(r"http://127\.0\.0\.1:\d+/", log.read_text()), log.read_text)[0]
+    finally:
+        os.killpg(server.pid, signal.SIGKILL)
+        server.wait()
+
+
+@contextmanager
+def workbench(home, settings, **page_options):
+    with _code_server(home, settings) as address, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), args=_CHROMIUM_FLAGS, env=home.environment
+        )
+        page = browser.new_page(locale="en-US", **page_options)
+        page.set_default_timeout(PATIENCE * 1000)
+        expect.set_options(timeout=PATIENCE * 1000)
+        page.goto(f"{address}?folder={quote(str(home.project))}")
+        expect(page.locator(".explorer-folders-view")).to_be_visible()
+        yield Workbench(page, home)
+        browser.close()
