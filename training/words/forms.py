@@ -32,4 +32,4 @@ _ANIMALS = """
 """
 _COUNTED = ["只", "隻", *(f"隻{animal}" for animal in _ANIMALS.split())]
 PHRASES = [count + counted for count in "一兩三四五六七八九十幾這那每" for counted in _COUNTED]
-"""Everyday phrases that the dictionaries lack. 一只 alone proves nothing, since Taiwan counts rings and boxes with it."""
+"""Everyday phrases that the dictionaries lack. 一只 alone proves nothing: Taiwan counts rings and boxes with it."""

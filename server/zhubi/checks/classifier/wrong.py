@@ -16,6 +16,7 @@ _COUNTED = re.compile(
 _RANKS = "条名位节部项则列场册篇"
 # 这家 is a shop, 那头 the far end, 这只 "this only": each stands without a noun.
 _STANDS_ALONE = "家头只把块片面道门口间所"
+_TROUSERS = re.compile(r"\w*[裤裙]")
 _MOST_FIXES = 3
 
 
@@ -27,6 +28,11 @@ def _is_a_count(sentence: Sentence, match: re.Match[str]) -> bool:
     if match["ordinal"]:
         return classifier not in _RANKS
     return not (match["number"] == "一" and classifier in "头面道口")
+
+
+def _is_regional(sentence: Sentence, match: re.Match[str]) -> bool:
+    """Taiwan counts trousers and skirts with 件."""
+    return match["classifier"] == "件" and bool(_TROUSERS.match(sentence.simplified, match.end()))
 
 
 def _confidence(phrase: Phrase, classifier: str, *, may_stand_alone: bool) -> float:
@@ -42,6 +48,8 @@ def wrong(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
     for match in _COUNTED.finditer(sentence.simplified):
         at, classifier = match.start("classifier"), match["classifier"]
         if (classifier in LOOSE and profile == "standard") or not _is_a_count(sentence, match):
+            continue
+        if _is_regional(sentence, match) and (profile == "standard" or sentence.script == "Hant"):
             continue
         is_pointed_at = bool(match["pointer"])
         phrase = counted(clause_from(sentence, at + 1), classifier, is_pointed_at=is_pointed_at)
