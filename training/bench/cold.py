@@ -1,4 +1,4 @@
-"""Characters a second with nothing cached, for zhubi or its peer. Each is measured in a process of its own."""
+"""Characters a processor second with nothing cached, for zhubi or its peer. Each is measured in a process of its own."""
 
 import os
 import subprocess
@@ -54,9 +54,9 @@ def main() -> None:
     check = _pycorrector(sys.argv[2]) if sys.argv[1] == "pycorrector" else _zhubi()
     text = sys.stdin.read()
     check(_WARM_UP)
-    began = time.perf_counter()
+    began = time.process_time()
     check(text)
-    print(len(text) / (time.perf_counter() - began))
+    print(len(text) / (time.process_time() - began))
 
 
 if __name__ == "__main__":

@@ -19,7 +19,7 @@ from typing import Any, Self, TypeVar
 Json = dict[str, Any]
 T = TypeVar("T")
 
-SERVE = "import sys; from zhubi.lsp.server import serve; sys.exit(serve())"
+_SERVE = "import sys; from zhubi.cli.main import main; sys.exit(main(['serve', '--stdio']))"
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
@@ -55,10 +55,11 @@ class Editor:
         capabilities: Json | None = None,
         *,
         environment: Mapping[str, str] | None = None,
-        serve: str = SERVE,
+        prelude: str = "",
         initialize: bool = True,
         **parameters: object,
     ) -> None:
+        """`prelude` is Python that the server's process runs first. `parameters` are those of `initialize`."""
         self.messages: deque[Json] = deque(maxlen=2000)
         """The latest from the server, each with the `time` at which it came."""
         self.published: dict[str, Json] = {}
@@ -71,7 +72,7 @@ class Editor:
         self._writing = threading.Lock()
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-c", serve],
+            [sys.executable, "-P", "-c", f"{prelude}\n{_SERVE}"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
@@ -132,6 +133,10 @@ class Editor:
 
     def execute(self, command: str, **argument: object) -> Any:
         return self.request("workspace/executeCommand", {"command": command, "arguments": [argument]})
+
+    def catch_up(self) -> None:
+        """Wait until the server has read all that was sent."""
+        self.execute("zhubi.status", uri="untitled:")
 
     def received(self, method: str) -> list[Any]:
         with self._news:
@@ -206,6 +211,9 @@ class Buffer:
 
     def type(self, text: str) -> None:
         self.edit((len(self.text), len(self.text), text))
+
+    def save(self) -> None:
+        self.editor.notify("textDocument/didSave", self.id)
 
     def close(self) -> None:
         self.editor.notify("textDocument/didClose", self.id)

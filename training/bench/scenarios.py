@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from training.bench import processes
-from training.bench.editor import SERVE, Buffer, Editor
+from training.bench.editor import Buffer, Editor
 
-_NO_DEBOUNCE = f"import zhubi.lsp.session as session; session.DEBOUNCE = 0; {SERVE}"
+_NO_DEBOUNCE = "import zhubi.lsp.session as session; session.DEBOUNCE = 0"
 _HAN = re.compile("[一-鿿]")
 _IDLE_SECONDS = 5
 
@@ -25,9 +25,9 @@ def home() -> Iterator[Path]:
         yield Path(folder)
 
 
-def _editor(folder: Path, serve: str = SERVE) -> Editor:
+def _editor(folder: Path, prelude: str = "") -> Editor:
     own = {"ZHUBI_CONFIG_DIR": str(folder / "config"), "ZHUBI_CACHE_DIR": str(folder / "cache")}
-    return Editor([folder], environment=own, serve=serve, locale="zh-CN")
+    return Editor([folder], environment=own, prelude=prelude, locale="zh-CN")
 
 
 def _open(editor: Editor, folder: Path, text: str) -> Buffer:
@@ -63,22 +63,25 @@ class Sitting:
     latency: float
     """Seconds from an edit to its diagnostics, at the 95th percentile."""
     megabytes: float
-    idle: float
-    """The share of one core that it uses when left alone."""
 
 
 def sitting(folder: Path, text: str, edits: int) -> Sitting:
-    """Open a document, wait until it is checked, edit it, and leave it alone."""
+    """Open a document, wait until it is checked, and edit it."""
     with _editor(folder) as editor:
         buffer = _open(editor, folder, text)
         buffer.finish()
         checking, findings = time.perf_counter() - buffer.sent, len(buffer.diagnostics())
         latency = statistics.quantiles(_retype(buffer, edits), n=20, method="inclusive")[-1]
-        time.sleep(1)  # A finding at the cursor may still be waiting.
+        return Sitting(checking, findings, latency, processes.megabytes(editor.process.pid, peak=True))
+
+
+def idling(text: str) -> float:
+    """The share of one core that the server and its worker use with a document open and nothing to do."""
+    with home() as folder, _editor(folder) as editor:
+        _open(editor, folder, text).finish()
         before = processes.processor_seconds(editor.process.pid)
         time.sleep(_IDLE_SECONDS)
-        idle = (processes.processor_seconds(editor.process.pid) - before) / _IDLE_SECONDS
-        return Sitting(checking, findings, latency, processes.megabytes(editor.process.pid, peak=True), idle)
+        return (processes.processor_seconds(editor.process.pid) - before) / _IDLE_SECONDS
 
 
 def reopening(folder: Path, text: str, findings: int) -> tuple[float, float]:
