@@ -1,9 +1,13 @@
 """The two questions that need the models. Both import late, since a text that is all cached needs neither."""
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
+from zhubi.bundle import ResourceError
+from zhubi.faults import log_fault
 from zhubi.findings import Mark, Profile
+
+T = TypeVar("T")
 
 Marks = dict[str, tuple[Mark, ...]]
 """By sentence."""
@@ -17,16 +21,30 @@ class Word(NamedTuple):
 
 Splitter = Callable[[str], tuple[Word, ...]]
 
-_NAMES = ("PER", "LOC", "ORG", "nz", "nw")
+
+def _or_nothing(analyse: Callable[..., tuple[T, ...]], *arguments: str) -> tuple[T, ...]:
+    """A sentence that fails must not take the rest of its document with it."""
+    try:
+        return analyse(*arguments)
+    except ResourceError:
+        raise
+    except Exception as error:
+        log_fault("One sentence", error)
+        return ()
 
 
 def compute(sentences: Iterable[str], profile: Profile) -> Marks:
     from zhubi.checks.engine import check_sentence
 
-    return {sentence: check_sentence(sentence, profile) for sentence in sentences}
+    return {sentence: _or_nothing(check_sentence, sentence, profile) for sentence in sentences}
+
+
+def _words(sentence: str) -> tuple[Word, ...]:
+    from zhubi.checks.sentence import Sentence
+    from zhubi.language.tagging import NAMES
+
+    return tuple(Word(word.start, word.end, word.tag in NAMES) for word in Sentence(sentence).words)
 
 
 def words(sentence: str) -> tuple[Word, ...]:
-    from zhubi.checks.sentence import Sentence
-
-    return tuple(Word(word.start, word.end, word.tag in _NAMES) for word in Sentence(sentence).words)
+    return _or_nothing(_words, sentence)

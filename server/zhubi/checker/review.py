@@ -4,14 +4,13 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from zhubi.checker import analysis, habits, spans
+from zhubi.checker import analysis, recurring, spans
 from zhubi.checker.terms import glossary
-from zhubi.checker.traditional import in_traditional
+from zhubi.checker.traditional import in_traditional, is_neutral, is_traditional
 from zhubi.checker.vocabulary import vocabulary
 from zhubi.findings import Finding, Language, Mark
 from zhubi.rules import catalogue
 from zhubi.text.prose import Passage, Prose
-from zhubi.text.script import script_of
 from zhubi.workspace import Config
 from zhubi.workspace.ignores import Ignored
 
@@ -56,7 +55,7 @@ def review(
     terms = glossary(tuple(config.settings.terms.items()), split)
     known = vocabulary(config.words, terms.right)
     whole = cache(lambda: "\n".join([passage.text for passage in prose.passages]))
-    traditional = cache(lambda: script_of(whole()) == "Hant")
+    traditional = cache(lambda: is_traditional(whole()))
 
     kept: list[tuple[Passage, Mark]] = []
     for passage in prose.passages:
@@ -72,13 +71,13 @@ def review(
                 or prose.disabled(passage.span(mark.start, mark.end)[0], mark.rule)
             ):
                 continue
-            other = mark if mark.rule == terms.RULE else in_traditional(sentence, mark)
-            if chosen := (other if other != mark and traditional() else mark):
+            respell = mark.fixes and mark.rule != terms.RULE and is_neutral(sentence) and traditional()
+            if chosen := (in_traditional(sentence, mark) if respell else mark):
                 kept.append((passage, chosen))
 
-    usual = habits.find([(passage.text, mark) for passage, mark in kept], whole)
+    usual = recurring.find([(passage.text, mark) for passage, mark in kept], whole)
     return [
         _report(passage, weighed, config.language)
         for passage, mark in kept
-        if (weighed := habits.weigh(passage.text, mark, usual))
+        if (weighed := recurring.weigh(passage.text, mark, usual))
     ]

@@ -7,6 +7,17 @@ from zhubi.findings import Fix, Mark
 from zhubi.text.script import script_of, to_traditional
 
 _CONTEXT = 4
+_SAMPLE = 3000
+
+
+def is_traditional(document: str) -> bool:
+    """Judged from characters taken evenly, since this is asked after every edit."""
+    return script_of(document[:: len(document) // _SAMPLE + 1]) == "Hant"
+
+
+@lru_cache(maxsize=16384)
+def is_neutral(sentence: str) -> bool:
+    return script_of(sentence) is None
 
 
 def _respell(sentence: str, fix: Fix) -> Fix:
@@ -20,8 +31,6 @@ def _respell(sentence: str, fix: Fix) -> Fix:
 @lru_cache(maxsize=16384)
 def in_traditional(sentence: str, mark: Mark) -> Mark | None:
     """The mark as a Traditional document needs it, or None if in that script there is nothing to fix."""
-    if not mark.fixes or script_of(sentence) is not None:
-        return mark
     fixes = [_respell(sentence, fix) for fix in mark.fixes]
     useful = [fix for fix in dict.fromkeys(fixes) if fix.text != sentence[fix.start : fix.end]]
     return replace(mark, fixes=tuple(useful)) if fixes[0] in useful else None

@@ -5,7 +5,6 @@ import json
 import logging
 import re
 import threading
-import traceback
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Any, BinaryIO, cast
@@ -16,17 +15,18 @@ from pygls import exceptions
 from pygls.protocol import JsonRPCNotification, JsonRPCProtocol, JsonRPCRequestMessage, JsonRPCResponseMessage
 from pygls.server import JsonRPCServer
 
+from zhubi.faults import log_fault
+
 Json = dict[str, Any]
 
 _LENGTH = re.compile(rb"content-length:\s*(\d{1,10})\s*$", re.IGNORECASE)
+_LARGEST = 2**31 - 1
 _log = logging.getLogger(__name__)
 
 
-def log_fault(doing: str, error: BaseException) -> None:
-    """Log where it failed, but not the exception's message, which could quote the user's text."""
-    while error.__context__ and isinstance(error, exceptions.JsonRpcInternalError):
-        error = error.__context__
-    _log.error("%s failed with %s\n%s", doing, type(error).__name__, "".join(traceback.format_tb(error.__traceback__)))
+def _position(value: Json, _: type) -> types.Position:
+    """Out of the protocol's bounds counts as the nearer bound. To drop the edit would leave the two texts different."""
+    return types.Position(*(max(0, min(int(value[key]), _LARGEST)) for key in ("line", "character")))
 
 
 def _bodies(source: BinaryIO) -> Iterator[bytes]:
@@ -61,6 +61,7 @@ class Connection(JsonRPCServer):
 
     def __init__(self, source: BinaryIO, sink: BinaryIO) -> None:
         self._converter = converters.get_converter()
+        self._converter.register_structure_hook(types.Position, _position)
         super().__init__(_Protocol, lambda: self._converter)
         self._source, self._sink = source, sink
         self._parameters: dict[str, type | None] = {types.CANCEL_REQUEST: types.CancelParams}
@@ -119,7 +120,9 @@ class Connection(JsonRPCServer):
         return await self._status
 
     def report_server_error(self, error: Exception, source: object) -> None:
-        if isinstance(error, exceptions.JsonRpcInternalError) or not isinstance(error, exceptions.JsonRpcException):
+        if isinstance(error, exceptions.JsonRpcInternalError):
+            log_fault("A request", error.__context__ or error)
+        elif not isinstance(error, exceptions.JsonRpcException):
             log_fault("A request", error)
 
     def _receive(self, body: bytes) -> None:

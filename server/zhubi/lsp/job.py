@@ -2,7 +2,7 @@
 
 import time
 from collections import deque
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from zhubi.checker.analysis import Marks
 from zhubi.checker.review import Report, review
@@ -16,11 +16,15 @@ from zhubi.workspace import Config
 
 _STEP = 300
 """Characters for the engine in one step: less than it checks during the debounce, so no keystroke waits."""
+_FIRST_STEP = 80
 _LOOKUPS = 4000
 _NEARBY = 32
 _SHORT = 1000
 """With no more characters than this to go, a partial result is not worth sending."""
 _INTERVAL = 0.5
+_LONG = 50_000
+_OPENING = 4000
+"""This much of a long document is checked before the rest is parsed, so its size never delays the first underline."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,7 @@ class Job:
         self.remaining = self.total = 0
         """Characters that were not in memory, and how many of them are left."""
         self._format, self._config, self._focus = format, config, focus
+        self._in_opening = len(text.value) > _LONG and not earlier and focus < _OPENING
         self._prose: Prose | None = None
         self._to_look_up: list[str] = []
         self._to_check: deque[str] = deque()
@@ -61,17 +66,28 @@ class Job:
             self._learn(store.recall(wanted, profile))
             self._to_check += (sentence for sentence in wanted if sentence not in self.marks)
         if self._to_check and (first or not self._to_look_up):
-            computed = worker.compute(self._next_batch(), profile)
+            computed = worker.compute(self._next_batch(_FIRST_STEP if first else _STEP), profile)
             store.keep(computed, profile)
             self._learn(computed)
         if self.remaining:
             due = self._found_more and (not self._reported_anything or time.monotonic() >= self._next_report)
             if self.remaining <= _SHORT or not (due or not self._next_report):
                 return None
-        return self._result(prose, worker)
+        result = self._result(prose, worker)
+        if result.complete and self._in_opening:
+            self._in_opening, self._prose = False, None
+            return replace(result, complete=False)
+        return result
+
+    def _parse(self) -> Prose:
+        if not self._in_opening:
+            return extract(self.text.value, self._format)
+        # Markup that the cut leaves open could be taken for prose, so the cut is well past the last sentence kept.
+        prose = extract(self.text.value[: 2 * _OPENING], self._format)
+        return replace(prose, passages=[passage for passage in prose.passages if passage.end <= _OPENING])
 
     def _read(self) -> Prose:
-        prose = extract(self.text.value, self._format)
+        prose = self._parse()
         earlier, marks, missing = self.marks, {}, []
         for passage in prose.passages:
             found = earlier.get(passage.text)
@@ -85,9 +101,9 @@ class Job:
         self.marks = marks
         return prose
 
-    def _next_batch(self) -> list[str]:
+    def _next_batch(self, characters: int) -> list[str]:
         batch, size = [], 0
-        while self._to_check and size < _STEP:
+        while self._to_check and size < characters:
             batch.append(self._to_check.popleft())
             size += len(batch[-1])
         return batch

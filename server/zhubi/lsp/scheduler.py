@@ -13,10 +13,11 @@ from zhubi.bundle import ResourceError
 from zhubi.checker.analysis import Word
 from zhubi.checker.store import MarkStore
 from zhubi.checker.worker import Worker, WorkerError
+from zhubi.faults import log_fault
 from zhubi.language.pinyin import pinyin
 from zhubi.lsp import wording
 from zhubi.lsp.client import name_of
-from zhubi.lsp.connection import Connection, log_fault
+from zhubi.lsp.connection import Connection
 from zhubi.lsp.document import Document
 from zhubi.lsp.job import Job, Result
 from zhubi.lsp.progress import Progress

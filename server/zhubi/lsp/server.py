@@ -1,10 +1,14 @@
 """`zhubi serve`: the language server on standard input and output."""
 
+import gc
 import logging
 import os
 from contextlib import suppress
 
 from zhubi.checker.worker import Worker
+
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
+"""The default of 700 has the collector run all through the imports, and through each parse of a long document."""
 
 
 def serve() -> int:
@@ -12,6 +16,8 @@ def serve() -> int:
     worker = Worker()
     with suppress(OSError):  # The first check tries again, and reports it.
         worker.start()  # First, so that the models load while this process imports the protocol.
+
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
     import asyncio
 

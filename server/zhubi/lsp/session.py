@@ -10,9 +10,10 @@ from typing import Any
 from lsprotocol import types
 
 from zhubi.checker.worker import Worker
+from zhubi.faults import log_fault
 from zhubi.lsp import wording
 from zhubi.lsp.client import Client, dig, folders_of, name_of, path_of
-from zhubi.lsp.connection import Connection, log_fault
+from zhubi.lsp.connection import Connection
 from zhubi.lsp.cursor import Typing
 from zhubi.lsp.document import Document
 from zhubi.lsp.editor_settings import EditorSettings

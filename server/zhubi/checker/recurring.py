@@ -59,9 +59,9 @@ def find(marks: Iterable[tuple[str, Mark]], document: Callable[[], str]) -> set[
     return {swap for swap in frequent if not fixed[swap[1]]}
 
 
-def weigh(sentence: str, mark: Mark, habits: Collection[Swap]) -> Mark | None:
-    """The mark, less sure if it objects to a habit, or None if that leaves too little confidence."""
-    if not habits or _swap(sentence, mark) not in habits:
+def weigh(sentence: str, mark: Mark, usual: Collection[Swap]) -> Mark | None:
+    """The mark, less sure if it objects to a usual word, or None if that leaves too little confidence."""
+    if not usual or _swap(sentence, mark) not in usual:
         return mark
     confidence = mark.confidence / (mark.confidence + _ODDS_AGAINST * (1 - mark.confidence))
     if confidence < _LOWEST:
