@@ -30,8 +30,8 @@ lint: $(VENV)/train.stamp
 accuracy: $(VENV)/train.stamp
 	$(TRAIN).accuracy
 
-bench: $(VENV)/dev.stamp
-	$(TRAIN).bench
+bench: $(VENV)/dev.stamp $(VENV)/peer.stamp
+	$(TRAIN).bench --peer $(VENV)/peer
 
 resources: $(VENV)/train.stamp
 	set -e; for step in corpus ngrams similarity lexicon pinyin cloze.train cloze.export spelling.train \
@@ -47,4 +47,8 @@ $(VENV)/dev.stamp: pyproject.toml | $(BIN)/python
 
 $(VENV)/train.stamp: $(VENV)/dev.stamp
 	$(BIN)/pip install --quiet --editable ".[dev,train]"
+	touch $@
+
+$(VENV)/peer.stamp: training/bench/peer.txt | $(BIN)/python
+	$(BIN)/pip install --quiet --no-deps --upgrade --target $(VENV)/peer --requirement $<
 	touch $@

@@ -1,4 +1,4 @@
-"""Characters a processor second with nothing cached, for zhubi or its peer. Each is measured in a process of its own."""
+"""Characters a processor second with nothing cached, for zhubi or its peer. Each runs in a process of its own."""
 
 import os
 import subprocess
