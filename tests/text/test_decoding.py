@@ -8,7 +8,7 @@ from zhubi.findings import Fix
 from zhubi.text.decoding import SIZE_LIMIT, DecodingError, decode
 
 SIMPLIFIED = [
-    "学习",
+    "学习吧。",
     "联通公司",
     "我们因该去。",
     "# 标题\r\n\r\nSome English，一点中文\r\n",
@@ -22,7 +22,12 @@ UNICODE = ["utf-8", "utf-16-le", "utf-16-be"]
     ("text", "encoding"),
     [(text, encoding) for text in SIMPLIFIED for encoding in [*UNICODE, "gbk"]]
     + [(text, encoding) for text in TRADITIONAL for encoding in [*UNICODE, "cp950", "gbk"]]
-    + [("他姓𠮷，不姓吉。", "gb18030"), ("佢哋今日冇嚟，我們明天再來。", "big5hkscs"), ("plain\n", "utf-16-le")]
+    + [
+        ("学习", "gbk"),
+        ("他姓𠮷，不姓吉。", "gb18030"),
+        ("佢哋今日冇嚟，我們明天再來。", "big5hkscs"),
+        ("plain\n", "utf-16-le"),
+    ]
     + [(text, "utf-8") for text in ["", "no", "café", "25°", "привет", "α", "😀", "こんにちは"]],
 )
 def test_the_encoding_is_told_from_the_text(text, encoding):

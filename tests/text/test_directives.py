@@ -45,6 +45,10 @@ def test_one_rule_can_be_enabled_while_the_rest_stay_off():
     assert (checked(source, rule="de/de"), checked(source)) == ("甲", "")
 
 
+def test_mdx_has_them_in_its_own_comments():
+    assert checked("{/* zhubi-disable-next-line */}\n\n甲\n\n乙") == "乙"
+
+
 def test_the_next_line_is_the_next_that_is_not_blank():
     assert checked("<!-- zhubi-disable-next-line -->\n\n甲\n\n乙") == "乙"
 

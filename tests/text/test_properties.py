@@ -6,6 +6,7 @@ import pytest
 
 from zhubi.findings import Fix
 from zhubi.text.formats import markdown, markdown_events, reader
+from zhubi.text.formats.markdown_dialects import as_commonmark
 from zhubi.text.mask import FILLERS, sanitise
 from zhubi.text.prose import extract
 
@@ -14,7 +15,8 @@ ANYWHERE = [*CHARACTERS, "\n\n", "\r\n", "中文", "http://a.b/", "zhubi-disable
 MARKUP = {
     "text": "` @ a.b www.",
     "markdown": "* ** _ ` ``` ~~ [ ] ]( ) ![ [[ ]] | |-| $ $$ # - > < <b> </b> <code> </code> <div> <pre> "
-    "<!-- --> &amp; & [^ --- {{ }} ::: == \n-\t \n>\t",
+    "<!-- --> &amp; & [^ --- {{ }} ::: == \n-\t \n>\t "
+    '\\( \\) \\[ \\] {/* */} %% \n!!!\ta \t"题"\n {%highlight {%endhighlight%} \nexport\tconst\t',
     "html": '< > </ <p> </p> <b <code> </code> <script> </script> <img\talt=" " \' '
     "<!-- --> <![ <? &amp; &# & <rt> {{ }}",
     "latex": r"{ } [ ] $ $$ % & \\ \( \) \emph \footnote \section \x \def \item "
@@ -64,8 +66,8 @@ def check_pieces(source):
     def han(masked):
         return [(index, character) for index, character in enumerate(masked) if character in "甲乙丙"]
 
-    source = "x\n\n" + sanitise(source).replace("$$", "").replace("]:", "")
-    assert han(markdown.mask(source).text) == han(markdown_events.paint((source, None))[0].text)
+    source = "x\n\n" + sanitise(source).replace("]:", "] :")
+    assert han(markdown.mask(source).text) == han(markdown_events.paint((as_commonmark(source), None))[0].text)
 
 
 def test_markdown_parsed_in_pieces_is_as_if_parsed_whole():

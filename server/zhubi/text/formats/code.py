@@ -17,7 +17,7 @@ _OPENING = re.compile(
     r"""\s*+(?:[rRuU]?(?:"{3}|'{3})|/[/*]++[!<]?|--++(?:\[=*\[| \|)?|\{-\|?|<\#|\#++[='!:]?|\*++(?!\S))?"""
 )
 _CLOSING = re.compile(r"""(?:"{3}|'{3}|\*{1,80}/|-\}|\#>|=\#|\]=?\])\s{0,2}\Z""")
-_BETWEEN_LINES = re.compile(r"[ \t\r]*+\n?[ \t]*+")
+_BETWEEN_LINES = re.compile(r"(?:[ \t\r]*+\n[ \t]*+)?")
 _UNWRITABLE = re.compile(r"""[\\"'\n]|\*/|/\*|\]\]|-\}|[#?]>|=#""")
 _NOT_PROSE = (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang)
 

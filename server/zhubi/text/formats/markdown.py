@@ -3,6 +3,7 @@
 import re
 
 from zhubi.text.formats import markdown_events
+from zhubi.text.formats.markdown_dialects import as_commonmark
 from zhubi.text.mask import MARKUP, Mask, Span, shifted
 from zhubi.text.memo import Memo
 
@@ -12,15 +13,13 @@ _FRONT_MATTER = re.compile(
 _DEFINITION = re.compile(r"\[([^\[\]\n]{1,200}+)\]:")
 # After a blank line, text in the first column closes every block but a fence and some HTML.
 _CUT = re.compile(r"\n\r?\n(?=[^\s:])")
-# Maths renderers take all between two lines of $$, even what CommonMark reads as a list, a heading or a new paragraph.
-_DISPLAY_MATHS = re.compile(r"\$\$(?<![^\n ]\$\$)[ \r]*+\n(?![ \r]*\n)[^$`~。]*+(?<=[\n ])\$\$(?=[ \r]*$)", re.M)
 _SPECIAL = re.compile(r"[\\`*_\[\]<>&|~$#]")
 
 _PIECES = Memo(markdown_events.paint)
 
 
 def mask(source: str) -> Mask:
-    source = _DISPLAY_MATHS.sub(lambda maths: "$$" + "x" * (len(maths.group()) - 4) + "$$", source)
+    source = as_commonmark(source)
     front = _FRONT_MATTER.match(source)
     start = front.end() if front else 0
     parts = [MARKUP * start]

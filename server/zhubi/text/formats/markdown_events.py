@@ -26,7 +26,8 @@ _PROBE = "\n\nx"
 
 # What common dialects add to CommonMark, which the parser leaves in the text.
 _DIALECTS = re.compile(
-    r"(?P<word>\{\{[^{}]*+\}\}|\{%[^{}]*\}|\$[^$\n，。]{1,200}+\$(?!\d))"
+    r"(?P<comment>\{/\*[^{}]*+\}|%%[^%]++%%)"
+    r"|(?P<word>\{\{[^{}]*+\}\}|\{%[^{}]*\}|\$[^$\n，。]{1,200}+\$(?!\d))"
     r"|(?P<markup>\[\^[^\[\]\s]++\]|\[![\w-]++\][+-]?|\{:? ?[#.][^{}\n]*+\}|==(?=[^\s=])|(?<=[^\s=])==)"
     r"|(?P<stray>\*\*+|~~)"
 )
@@ -148,6 +149,7 @@ class _Painter:
                 self.canvas.markup(*extra.span(), STRAY)
             else:
                 self.canvas.markup(*extra.span())
+                self.canvas.comments += [extra.span()] if extra["comment"] else []
                 self._own_line |= extra.group().startswith("[!")
         if container := _CONTAINER.match(self._source, start, end):
             self.canvas.markup(*container.span())
