@@ -34,7 +34,7 @@ bench: $(VENV)/dev.stamp $(VENV)/peer.stamp
 	$(TRAIN).bench --peer $(VENV)/peer
 
 resources: $(VENV)/train.stamp
-	set -e; for step in corpus ngrams similarity lexicon pinyin cloze.train cloze.export spelling.train \
+	set -e; for step in corpus ngrams similarity characters lexicon pinyin cloze.train cloze.export spelling.train \
 		de.classifier de.train "grammar.train slips" grammar.tagger "grammar.train learners"; \
 		do $(TRAIN).$$step; done
 
