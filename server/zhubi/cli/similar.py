@@ -32,7 +32,7 @@ def _look_up(typed: str, script: Script) -> Character:
 def _entry(character: Character, found: Groups) -> dict[str, object]:
     return {
         "character": character.form,
-        "pinyin": character.readings,
+        "pinyin": character.readings + character.rare_readings,
         "similar": {
             relation: [{"character": other.form, "pinyin": other.pinyin} for other in others]
             for relation, others in found.items()
@@ -44,6 +44,8 @@ def _describe(character: Character, found: Groups, language: Language) -> Text:
     labels = {relation: wording.say(language) for relation, wording in RELATIONS.items()}
     width = max(map(cell_len, labels.values()))
     text = Text.assemble((character.form, "bold red"), " ", ", ".join(character.readings))
+    if character.rare_readings:
+        text.append(f" ({', '.join(character.rare_readings)})", "dim")
     for relation, others in found.items():
         text.append(f"\n  {labels[relation]}{' ' * (width - cell_len(labels[relation]))}")
         for other in others:

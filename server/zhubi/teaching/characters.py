@@ -15,7 +15,9 @@ class Character:
     rank: int
     """1 for the commonest."""
     readings: tuple[str, ...]
-    """Pinyin with tone marks, the usual reading first."""
+    """Pinyin with tone marks, the commonest first."""
+    rare_readings: tuple[str, ...]
+    """Such as jǐ for 纪, which makes nobody confuse it with 己."""
     phonetic: str
     """The component that hints at its sound, or nothing."""
     _lookalikes: str
@@ -31,6 +33,6 @@ def characters(script: Script) -> Mapping[str, Character]:
     """By form, the commonest first."""
     rows = bundle.read_json(f"characters/{script}.json")
     return {
-        form: Character(form, rank, tuple(readings.split()), phonetic, lookalikes)
-        for rank, (form, (readings, phonetic, lookalikes)) in enumerate(rows.items(), 1)
+        form: Character(form, rank, tuple(readings.split()), tuple(rare.split()), phonetic, lookalikes)
+        for rank, (form, (readings, rare, phonetic, lookalikes)) in enumerate(rows.items(), 1)
     }

@@ -25,12 +25,15 @@ RELATIONS = {
 
 _COMMON = 4000
 """Nobody writes a rarer character by mistake."""
+_VERY_ALIKE = 0.75
 _BY_SOUND = {
     Sound.SAME_TONE: ("same-sound-and-tone", 3.0),
     Sound.SAME_SYLLABLE: ("same-sound", 2.5),
     Sound.BLURRED: ("near-sound", 2.0),
     Sound.NEAR: ("near-sound", 0.5),
 }
+_MIXED_INITIALS = [set(pair.split()) for pair in ("b p", "d t", "g k", "j q", "z c", "zh ch", "f h", "l r")]
+_CONSONANTS = "bcdfghjklmnpqrstwxyz"
 _TONE_MARKS = dict.fromkeys(map(ord, "\u0304\u0301\u030c\u0300"))
 
 
@@ -40,7 +43,6 @@ class Confusable:
     pinyin: str
     """The reading that is nearest."""
     relations: tuple[str, ...]
-    likeness: float
     score: float
     """Higher is likelier. It only orders them."""
 
@@ -56,6 +58,14 @@ def _compare(a: str, b: str) -> Sound:
 
 
 @cache
+def _initials_mix(a: str, b: str) -> bool:
+    """Whether two readings differ only in initials that learners mix up, and perhaps in tone."""
+    a, b = _toneless(a), _toneless(b)
+    final_a, final_b = a.lstrip(_CONSONANTS), b.lstrip(_CONSONANTS)
+    return final_a == final_b and {a.removesuffix(final_a), b.removesuffix(final_b)} in _MIXED_INITIALS
+
+
+@cache
 def _common_by_reading(script: Script) -> dict[str, list[Character]]:
     found = defaultdict(list)
     for character in islice(characters(script).values(), _COMMON):
@@ -65,12 +75,13 @@ def _common_by_reading(script: Script) -> dict[str, list[Character]]:
 
 
 def _soundalikes(character: Character, script: Script) -> dict[str, tuple[Sound, str]]:
-    """Each with its nearest reading."""
-    found: dict[str, tuple[Sound, str]] = {}
-    for reading, others in _common_by_reading(script).items():
-        sound = max(_compare(own, reading) for own in character.readings)
-        for other in others if sound in _BY_SOUND else ():
-            found[other.form] = max(found.get(other.form, (sound, reading)), (sound, reading))
+    """Each with its nearest reading, or of equally near ones its commonest."""
+    by_reading = _common_by_reading(script)
+    sounds = {reading: max(_compare(own, reading) for own in character.readings) for reading in by_reading}
+    found = {}
+    for other in (other for reading, sound in sounds.items() if sound in _BY_SOUND for other in by_reading[reading]):
+        nearest = max(other.readings, key=sounds.__getitem__)
+        found[other.form] = sounds[nearest], nearest
     return found
 
 
@@ -99,13 +110,16 @@ def confusables(form: str, script: Script) -> list[Confusable]:
     found = []
     for other in map(table.__getitem__, {*sounds, *shapes, *family} - {form}):
         sound, reading = sounds.get(other.form, (Sound.UNLIKE, other.readings[0]))
-        relation, by_sound = _BY_SOUND.get(sound, ("", 0.0))
         likeness, related = shapes.get(other.form, 0.0), other.form in family
         slips = _slips(fold(form)).get(fold(other.form), 0) + _slips(fold(other.form)).get(fold(form), 0)
+        # By itself a loose likeness of sound, as of 即 and 家, confuses nobody.
+        if sound == Sound.NEAR and not any(_initials_mix(own, reading) for own in character.readings):
+            sound = sound if related or likeness >= _VERY_ALIKE else Sound.UNLIKE
+        relation, by_sound = _BY_SOUND.get(sound, ("", 0.0))
         by_sound *= 1 if reading == other.readings[0] else 0.5
         score = math.log1p(slips) + by_sound + 6 * likeness**3 + related - 0.6 * math.log(other.rank + 50)
-        relations = filter(None, (relation, "shape" * bool(likeness), "phonetic" * related))
-        found.append(Confusable(other.form, reading, tuple(relations), likeness, score))
+        if relations := tuple(filter(None, (relation, "shape" * bool(likeness), "phonetic" * related))):
+            found.append(Confusable(other.form, reading, relations, score))
     return sorted(found, key=lambda each: (-each.score, each.form))
 
 

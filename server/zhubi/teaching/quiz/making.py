@@ -87,10 +87,12 @@ class _Maker:
     def _component(self, judge: Judge, at: int) -> Exercise | None:
         character = self._table[judge.text[at]]
         # The component must be one that a pupil can read, and the character must have only the one reading.
-        if character.phonetic not in self._table or len(character.readings) > 1:
+        if character.phonetic not in self._table or len(character.readings + character.rare_readings) > 1:
             return None
         others = (self._table[other.form] for other in confusables(character.form, self._script))
-        wrong = judge.wrong(at, (other.form for other in others if other.phonetic == character.phonetic))
+        family = (other for other in others if other.phonetic == character.phonetic)
+        # 晴 must not stand beside 情, or the question about the reading would have two answers.
+        wrong = judge.wrong(at, (other.form for other in family if character.readings[0] not in other.readings))
         if len(wrong) < _DISTRACTORS - 1:
             return None
         exercise = self._with_options("component", judge, at, wrong)
