@@ -13,5 +13,4 @@ def test_checkhealth_reports_the_program_and_the_server(neovim):
     neovim.start(neovim.home.write("日记.md", "天黑了,我们回家吧。\n"))
     neovim.sees("findings=1")
     neovim.run("checkhealth zhubi")
-    neovim.sees("OK Program: ", "The server is running", "zhubi doctor")
-    assert "ERROR" not in neovim.screen()
+    neovim.sees("OK Program: ", "The server is running", "OK The models load and work.")

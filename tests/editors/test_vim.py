@@ -2,6 +2,8 @@
 
 import random
 
+from editor import wait_until
+
 LINE = "天黑了,我们回家吧。"
 UNDERLINED = "天黑了⟦,⟧我们回家吧。"
 
@@ -53,6 +55,15 @@ def test_stray_bytes_shift_no_underline_and_survive_a_fix(vim):
     vim.run("write!")
     vim.sees("written")
     assert path.read_bytes() == before.replace(b",", "，".encode())
+
+
+def test_the_message_comes_and_goes_with_the_cursor(vim):
+    vim.start(vim.home.write("日记.md", f"{LINE}\n"))
+    vim.sees(UNDERLINED)
+    vim.type("f,")
+    vim.sees("Chinese prose takes the full-width", "[style/half-width]")
+    vim.type("0")
+    wait_until(lambda: "Chinese prose" not in vim.screen(), vim.screen)
 
 
 def test_an_unnamed_buffer_is_checked(vim):

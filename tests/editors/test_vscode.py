@@ -31,10 +31,8 @@ def test_the_projects_settings_are_not_overridden_by_defaults(vscode):
 
 def test_hover_explains(vscode):
     start(vscode, "悬停.md")
-    vscode.go_to(",")
-    vscode.run("Show or Focus Hover")
+    vscode.hover()
     vscode.sees("style/half-width", "Wrong: ", "Right: ")
-    vscode.press("Escape")
 
 
 def test_safe_fixes_are_applied_on_save(vscode):

@@ -6,11 +6,12 @@ import re
 import shutil
 import signal
 import subprocess
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.parse import quote
 
 from editor import PATIENCE, REPOSITORY, Editor, wait_until
+from playwright.sync_api import TimeoutError as PageTimeout
 from playwright.sync_api import expect, sync_playwright
 
 _SETTINGS = {
@@ -71,6 +72,11 @@ class Workbench(Editor):
 
     def pick(self, label):
         self.page.locator(".quick-input-list .monaco-list-row:visible", has_text=label).first.click()
+        self._park_mouse()
+
+    def _park_mouse(self):
+        """Left where it clicked, it would open hovers and steer the next menu."""
+        self.page.mouse.move(0, 0)
 
     def _quick_open(self, text, label):
         self.press("Control+P")
@@ -99,9 +105,27 @@ class Workbench(Editor):
 
     def offer_actions(self, text):
         self.go_to(text)
-        # The light bulb says that the editor has the actions for the new place.
-        expect(self.page.locator(".editor-instance [class*=lightbulb]:visible").first).to_be_visible()
-        self.press("Control+.")
+        self._repeat(lambda: self.press("Control+."), until=".action-widget")
+
+    def hover(self):
+        """Point at the first underline."""
+
+        def point():
+            self._park_mouse()
+            self.page.locator(".editor-instance [class*=squiggly-]").first.hover(force=True)
+
+        self._repeat(point, until=".monaco-resizable-hover .monaco-hover")
+
+    def _repeat(self, gesture, until):
+        """VS Code drops a request for a menu or a hover when, say, another extension finishes starting."""
+
+        def attempt():
+            gesture()
+            with suppress(PageTimeout):
+                self.page.locator(f"{until}:visible").wait_for(timeout=10_000)
+                return True
+
+        wait_until(attempt, lambda: f"No {until} in:\n{self.screen()}")
 
     def action(self, title):
         return self.page.locator(".action-widget .monaco-list-row", has_text=title).first
@@ -112,6 +136,7 @@ class Workbench(Editor):
         box = self.action(title).bounding_box()
         self.page.mouse.move(box["x"] + 40, box["y"] + box["height"] / 2, steps=3)
         self.action(title).click()
+        self._park_mouse()
 
 
 @contextmanager

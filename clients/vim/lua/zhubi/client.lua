@@ -2,6 +2,14 @@
 
 local M = {}
 
+-- Neovim does not redraw for new diagnostics, so zhubi#Count() in a status line would lag.
+vim.api.nvim_create_autocmd("DiagnosticChanged", {
+  group = vim.api.nvim_create_augroup("zhubi_client", {}),
+  callback = vim.schedule_wrap(function()
+    vim.cmd("redrawstatus!")
+  end),
+})
+
 local function settings()
   return vim.fn["zhubi#options#Settings"]()
 end

@@ -25,8 +25,12 @@ function M.check()
 
   vim.health.start("zhubi doctor")
   local doctor = vim.system({ program, "doctor" }, { text = true }):wait(DOCTOR_TIMEOUT)
-  local report = doctor.code == 0 and vim.health.ok or vim.health.error
-  report(vim.trim((doctor.stdout or "") .. (doctor.stderr or "")))
+  if doctor.code == 0 then
+    vim.health.ok("The models load and work.")
+  else
+    vim.health.error(("It failed with status %d."):format(doctor.code))
+  end
+  vim.health.info(vim.trim((doctor.stdout or "") .. (doctor.stderr or "")))
 end
 
 return M

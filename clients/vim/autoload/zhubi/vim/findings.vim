@@ -6,7 +6,7 @@ const TYPES = ['ZhubiError', 'ZhubiWarning', 'ZhubiInfo', 'ZhubiHint']
 const COLOURS = ['Red', 'Red', 'Blue', 'Grey']
 
 var diagnostics: dict<list<dict<any>>> = {}
-var echoed = false
+var echoed = ''
 
 def DefineHighlights()
   for at in range(len(TYPES))
@@ -43,7 +43,8 @@ export def Show(buffer: number, found: list<dict<any>>)
       setloclist(window, [], 'r', {items: Items(buffer)})
     endif
   endfor
-  if buffer == bufnr() && mode() == 'n'
+  # Findings arrive at any time, and must not wipe out another message before it is read.
+  if buffer == bufnr() && mode() == 'n' && ['', echoed]->index(CommandLine()) >= 0
     Echo()
   endif
   if mode() =~ '^[niRvV]'
@@ -114,9 +115,16 @@ def Echo()
   const here = Count(bufnr()) == 0 ? [] : Underlines(bufnr(), line('.'), line('.'))->filter((_, it) => Distance(it) == 0)
   if !empty(here)
     # A longer message would stop Vim at the hit-enter prompt.
-    echo printf($'%.{v:echospace}S', Message(diagnostics[bufnr()][here[0].id]))
-  elseif echoed
-    echo ''
+    echoed = printf($'%.{v:echospace}S', Message(diagnostics[bufnr()][here[0].id]))->trim()
+    echo echoed
+  elseif !empty(echoed)
+    if CommandLine() == echoed
+      echo ''
+    endif
+    echoed = ''
   endif
-  echoed = !empty(here)
+enddef
+
+def CommandLine(): string
+  return range(1, v:echospace)->mapnew((_, at) => screenstring(&lines - &cmdheight + 1, at))->join('')->trim()
 enddef
