@@ -13,7 +13,7 @@ from itertools import accumulate
 import numpy as np
 from opencc import OpenCC
 
-from training.folders import BUILD, DATA, write_json
+from training.folders import BUILD, DATA, RESOURCES, write_json
 from zhubi.language.alphabet import Ids, alphabet
 from zhubi.text import sentences
 from zhubi.text.script import HAN, fold
@@ -109,7 +109,9 @@ def main() -> None:
     build_folding()
     met: set[int] = set()
     texts = {genre: split_genre(genre, met) for genre in GENRES}
-    build_alphabet(texts)
+    # Every model's ids depend on the alphabet, so it is chosen anew only once its file is deleted.
+    if not (RESOURCES / "alphabet.json").exists():
+        build_alphabet(texts)
     for genre, text in texts.items():
         stream = alphabet().encode(text)[0].astype(np.uint16)
         np.save(BUILD / "corpus" / f"{genre}.npy", stream)

@@ -4,22 +4,27 @@ import logging
 import re
 import traceback
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from zhubi.bundle import ResourceError
-from zhubi.checks import classifier, patterns, script, style
+from zhubi.checks import classifier, de, patterns, script, style
+from zhubi.checks.draft import Draft
+from zhubi.checks.grammar import check as grammar
 from zhubi.checks.sentence import Sentence
+from zhubi.checks.spelling import check as spelling
 from zhubi.findings import Mark, Profile
+from zhubi.rules import catalogue
 from zhubi.text.script import has_han
 
 Check = Callable[[Sentence, Profile], Iterable[Mark]]
 
-CHECKS: tuple[Check, ...] = (
-    script.check,
-    classifier.check,
-    patterns.check,
-    style.check,
+STAGES: tuple[tuple[Check, ...], ...] = (
+    (script.check, classifier.check, patterns.check, style.check),
+    (spelling.check,),
+    (de.check,),
+    (grammar.check,),
 )
-"""Where marks overlap, the earlier check wins."""
+"""Each stage reads the sentence as the earlier ones have fixed it. Where marks overlap, the earlier check wins."""
 
 _log = logging.getLogger(__name__)
 _KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
@@ -51,14 +56,20 @@ def _clash(a: Mark, b: Mark) -> bool:
     return a.start < b.end and b.start < a.end
 
 
+def _corrects(mark: Mark) -> bool:
+    return bool(mark.fixes) and not mark.rule.startswith("style/") and not catalogue()[mark.rule].hint
+
+
 def check_sentence(text: str, profile: Profile) -> tuple[Mark, ...]:
     """The sentence's marks in reading order, those of rules that are off by default too."""
     if not _is_chinese(text):
         return ()
     sentence = Sentence(text)
     kept: list[Mark] = []
-    for check in CHECKS:
-        for mark in _run(check, sentence, profile):
+    for stage in STAGES:
+        draft = Draft(sentence, (mark.fixes[0] for mark in kept if _corrects(mark)))
+        found = (draft.restore(mark) for check in stage for mark in _run(check, draft.sentence, profile))
+        for mark in filter(None, found):
             if not any(_clash(mark, other) for other in kept):
-                kept.append(mark)
+                kept.append(replace(mark, confidence=round(mark.confidence, 3)))
     return tuple(sorted(kept, key=lambda mark: mark.start))

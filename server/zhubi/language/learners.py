@@ -44,4 +44,4 @@ class LearnerModel:
 
 @cache
 def learner_model() -> LearnerModel | None:
-    return LearnerModel("cged") if (bundle.FOLDER / "cged" / "tagger.onnx").exists() else None
+    return LearnerModel("cged") if (bundle.FOLDER / "cged" / "ranker.onnx").exists() else None

@@ -14,7 +14,7 @@ from zhubi.language.similarity import similarity
 from zhubi.language.syllables import Sound
 from zhubi.text.script import unfold
 
-THRESHOLDS: dict[Profile, float] = {"standard": 0.7, "learner": 0.45}
+THRESHOLDS: dict[Profile, float] = {"standard": 0.6, "learner": 0.35}
 SAFE: dict[Profile, float] = {"standard": 0.97, "learner": 0.99}
 _ALTERNATIVE = 0.03
 _PASSES = 4
