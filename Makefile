@@ -5,7 +5,7 @@ BIN := $(abspath $(VENV))/bin
 export PATH := $(BIN):$(PATH)
 TRAIN := $(BIN)/python -m training
 
-.PHONY: demo test test-pages test-editors lint accuracy bench resources
+.PHONY: demo test test-pages test-editors vsix lint accuracy bench resources
 
 demo: $(VENV)/dev.stamp
 	@$(BIN)/zhubi check examples; test $$? -eq 1 # Status 1 means that it found errors.
@@ -18,6 +18,9 @@ test-pages: $(VENV)/dev.stamp
 
 test-editors: $(VENV)/dev.stamp
 	tests/editors/run
+
+vsix:
+	cd clients/vscode && npm ci && npm run package
 
 # The type checker reads the training code too, so it needs that code's libraries.
 lint: $(VENV)/train.stamp
