@@ -9,7 +9,7 @@ TEXT = """\
 
 去年秋天，我们在村口的老屋里办起了一间图书馆。
 孩子们放学以后，就高兴的跑来借书。
-有人问我，这件事为什么值得坚持。
+他们总是迫不急待，连书包都来不及放下。
 我想，每个孩子都因该有一盏读书的灯。
 """
 SETTINGS = {
@@ -32,7 +32,7 @@ def test_the_picture_shows_underlines_and_the_menu(tmp_path):
     with workbench(home, SETTINGS, viewport={"width": 820, "height": 500}, device_scale_factor=2) as vscode:
         vscode.open(path)
         vscode.press("Control+B")
-        vscode.sees("⟦因该⟧")
+        vscode.sees("⟦的⟧", "⟦迫不急待⟧", "⟦因该⟧")
         vscode.offer_actions("因该")
         expect(vscode.action("Change to “应该”")).to_be_visible()
         top = vscode.page.locator(".part.editor").bounding_box()["y"]

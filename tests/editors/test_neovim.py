@@ -14,3 +14,20 @@ def test_checkhealth_reports_the_program_and_the_server(neovim):
     neovim.sees("findings=1")
     neovim.run("checkhealth zhubi")
     neovim.sees("OK Program: ", "The server is running", "OK The models load and work.")
+
+
+def test_a_fix_is_refused_if_the_buffer_changed_under_the_menu(neovim):
+    # Unlike the built-in menu, those of plugins let editing go on.
+    menu = """lua << END
+vim.ui.select = function(actions, _, choose)
+  vim.fn.setline(1, "你看，" .. vim.fn.getline(1))
+  choose(actions[1])
+end
+END"""
+    path = neovim.home.write("日记.md", "天黑了,我们回家吧。\n")
+    neovim.start(path, menu)
+    neovim.sees("findings=1")
+    neovim.offer_actions(",")
+    neovim.sees("newer than edits")
+    neovim.type("\r")  # The message may be long enough to need it.
+    neovim.saves(path, "你看，天黑了,我们回家吧。\n")

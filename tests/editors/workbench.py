@@ -15,6 +15,7 @@ from playwright.sync_api import TimeoutError as PageTimeout
 from playwright.sync_api import expect, sync_playwright
 
 _SETTINGS = {
+    "telemetry.telemetryLevel": "off",  # Built-in extensions ignore --disable-telemetry.
     "workbench.startupEditor": "none",
     "workbench.tips.enabled": False,
     "files.autoSave": "off",

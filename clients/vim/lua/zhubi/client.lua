@@ -5,9 +5,13 @@ local M = {}
 -- Neovim does not redraw for new diagnostics, so zhubi#Count() in a status line would lag.
 vim.api.nvim_create_autocmd("DiagnosticChanged", {
   group = vim.api.nvim_create_augroup("zhubi_client", {}),
-  callback = vim.schedule_wrap(function()
-    vim.cmd("redrawstatus!")
-  end),
+  callback = function(event)
+    if vim.fn.getbufvar(event.buf, "zhubi_checked", 0) == 1 then
+      vim.schedule(function()
+        vim.cmd("redrawstatus!")
+      end)
+    end
+  end,
 })
 
 local function settings()
@@ -61,6 +65,10 @@ function M.attach(buffer, language, program)
   if vim.b[buffer].zhubi_language ~= language then
     M.detach(buffer)
     vim.b[buffer].zhubi_language = language
+  end
+  -- Neovim opens a document at version 0, and applies an edit for that version however stale it is.
+  if vim.lsp.util.buf_versions[buffer] == 0 then
+    vim.lsp.util.buf_versions[buffer] = vim.b[buffer].changedtick
   end
   -- There is no root folder: the server finds each file's project itself, so one process serves them all.
   vim.lsp.start({

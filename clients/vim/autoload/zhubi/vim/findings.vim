@@ -10,7 +10,8 @@ var echoed = ''
 
 def DefineHighlights()
   for at in range(len(TYPES))
-    execute $'highlight default {TYPES[at]} term=underline cterm=underline gui=undercurl guisp={COLOURS[at]}'
+    execute $'highlight default {TYPES[at]} term=underline cterm=underline ctermfg={COLOURS[at]}'
+      $'gui=undercurl guisp={COLOURS[at]}'
   endfor
 enddef
 
