@@ -12,7 +12,8 @@ from training.spelling import pairs
 from training.spelling.pairs import Pair
 from zhubi.checks import de
 from zhubi.checks.sentence import Sentence
-from zhubi.language.particles import PARTICLES, particle_ids
+from zhubi.language.alphabet import alphabet
+from zhubi.language.particles import particle_ids
 
 ROWS = BUILD / "de-rows.npz"
 WITHHELD = 170_000
@@ -20,27 +21,29 @@ LABELLED = ("spelling-sighan14", "spelling-sighan15", "grammar-cctc")
 """The other sets rarely mark these errors."""
 SWAPS = {"的": {"地": 0.015, "得": 0.015}, "地": {"的": 0.3, "得": 0.1}, "得": {"的": 0.35, "地": 0.08}}
 IN_WORD = 0.12
-WEIGHTS = {"clean": 1.0, "swapped": 0.5, "labelled": 1.0}
+WEIGHTS = {"clean": 1.0, "swapped": 0.5, "labelled": 1.5, "casual 的": 0.3, "casual 的 for 地": 0.02}
+"""Casual writers put 的 for the others, and labellers mark 的 for 地 only now and then, so those count for less."""
 
 
-def _rows(examples: Iterable[Pair], trusted: str = PARTICLES) -> Iterator[Rows]:
-    """Only `trusted` particles are taken to be right where the text has them."""
+def _source(pair: Pair, swap: str) -> str:
+    """Which weight a swap gets where the text says that it is wrong."""
+    if swap[0] != "的" or pair.source == "clean":
+        return "clean" if pair.source == "casual" else pair.source
+    if pair.source == "labelled":
+        return "casual 的" if swap == "的地" else pair.source
+    return "casual 的 for 地" if swap == "的地" else "casual 的"
+
+
+def _rows(examples: Iterable[Pair]) -> Iterator[Rows]:
     for pair in examples:
         sentence, meant = Sentence(pair.typed), Sentence(pair.meant).tokens
         edits, features = de.propose(sentence)
-        kept = [
-            row
-            for row, (start, _, _) in enumerate(edits)
-            if (meant[start] != sentence.tokens[start] and meant[start] in particle_ids())
-            or (
-                meant[start] == sentence.tokens[start]
-                and sentence.text[sentence.offsets[start]] in trusted
-                and pair.source != "swapped"
-            )
-        ]
-        if kept:
-            labels = [meant[edits[row].start] == edits[row].new[0] for row in kept]
-            yield Rows.of({name: column[kept] for name, column in features.items()}, labels, pair.source)
+        for row, (place, _, (new,)) in enumerate(edits):
+            typed, right = sentence.tokens[place], meant[place] == new
+            # A swapped sentence's other particles are among the clean rows already.
+            if meant[place] in particle_ids() and (meant[place] != typed or pair.source != "swapped"):
+                source = _source(pair, alphabet().decode((typed, new))) if meant[place] == typed else pair.source
+                yield Rows.of({name: column[[row]] for name, column in features.items()}, [right], source)
 
 
 def _swapped(text: str, rng: random.Random) -> Iterator[Pair]:
@@ -53,14 +56,10 @@ def _swapped(text: str, rng: random.Random) -> Iterator[Pair]:
 
 def _describe(source: str) -> Rows:
     if source in LABELLED:
-        # Their 的 for 地 is marked only now and then.
-        return Rows.join(_rows((pair._replace(source="labelled") for pair in pairs.read("train", source)), "地得"))
-    rng, well_edited = random.Random(0), source in WELL_EDITED
-    texts = corpus.withheld_sample(source, WITHHELD)
-    if not well_edited:
-        texts = [text for text in texts if "地" in text or "得" in text]
-    examples = [Pair(text, text, "clean") for text in texts] + [pair for text in texts for pair in _swapped(text, rng)]
-    return Rows.join(_rows(examples, PARTICLES if well_edited else "地得"))
+        return Rows.join(_rows(pair._replace(source="labelled") for pair in pairs.read("train", source)))
+    rng, texts = random.Random(0), corpus.withheld_sample(source, WITHHELD)
+    written = [Pair(text, text, "clean" if source in WELL_EDITED else "casual") for text in texts]
+    return Rows.join(_rows([*written, *(pair for text in texts for pair in _swapped(text, rng))]))
 
 
 def main() -> None:

@@ -7,10 +7,12 @@ import numpy as np
 from zhubi.checks import evidence
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Fix, Mark, Profile
-from zhubi.language.alphabet import Features
+from zhubi.language.alphabet import Features, alphabet
 from zhubi.language.edits import Edit
+from zhubi.language.lexicon import lexicon
 from zhubi.language.particles import PARTICLES, particle_ids, particle_model
 from zhubi.language.ranker import ranker
+from zhubi.language.tagging import NAMES
 
 THRESHOLDS: dict[Profile, float] = {"standard": 0.8, "learner": 0.5}
 SAFE = 0.97
@@ -19,6 +21,54 @@ _ALTERNATIVE = 0.1
 _LOOSE = "de/loose-adverbial"
 # After these, 地 and 得 are particles even where the tagger makes one word of both.
 _TAKES_A_PARTICLE = {"的": {"a", "ad", "r", "v"}, "地": {"a", "ad", "d", "vd"}, "得": set[str]()}
+_CLASSES = {
+    "verb": {"v"},
+    "noun": {"n", "vn", "an", "r", "s", "f", "t", *NAMES},
+    "adjective": {"a", "ad"},
+    "adverb": {"d", "vd", "p"},
+}
+_STRUCTURE = (
+    *("word_length", "length_before", "words_to_pause", "words_to_verb"),
+    *(f"{place}_{name}" for place in ("before1", "before2", "after1", "after2") for name in _CLASSES),
+)
+_DEGREE = (
+    "非常",
+    "十分",
+    "特别",
+    "格外",
+    "更加",
+    "比较",
+    "相当",
+    "异常",
+    "无比",
+    "越发",
+    "极其",
+    "尤其",
+    "那么",
+    "这么",
+)
+
+
+def _fix(sentence: Sentence, edit: Edit) -> Fix:
+    at = int(sentence.offsets[edit.start])
+    return Fix(at, at + 1, alphabet().decode(edit.new))
+
+
+def _structure(sentence: Sentence, edit: Edit) -> tuple[float, ...]:
+    """What stands around the particle once it is swapped."""
+    fix = _fix(sentence, edit)
+    words = sentence.edited([fix]).words
+    at = next(index for index, word in enumerate(words) if word.end > fix.start)
+    before = [*(word.tag for word in reversed(words[:at])), "w", "w"]
+    after = [*(word.tag for word in words[at + 1 :]), "w", "w"]
+    clause = after[: after.index("w")]
+    return (
+        len(words[at].text),
+        len(words[at - 1].text) if at else 0,
+        len(clause),
+        next((index for index, tag in enumerate(clause) if tag == "v"), -1),
+        *(tag in tags for tag in (*before[:2], *after[:2]) for tags in _CLASSES.values()),
+    )
 
 
 def propose(sentence: Sentence) -> tuple[list[Edit], Features]:
@@ -37,7 +87,8 @@ def propose(sentence: Sentence) -> tuple[list[Edit], Features]:
     if not edits:
         return [], {}
     own = {"typed": typed[rows], "meant": meant, "chance": chances[rows, meant], "gain": gains[rows, meant]}
-    return edits, evidence.describe(sentence, edits) | evidence.from_source("particles", own)
+    structures = evidence.columns(_STRUCTURE, [_structure(sentence, edit) for edit in edits])
+    return edits, evidence.describe(sentence, edits) | evidence.from_source("particles", own | structures)
 
 
 def _explain(sentence: Sentence, fix: Fix) -> tuple[str, int, int]:
@@ -45,7 +96,7 @@ def _explain(sentence: Sentence, fix: Fix) -> tuple[str, int, int]:
     words = sentence.edited([fix]).word_at
     word, before = words[fix.start], words[max(fix.start - 1, 0)]
     is_suffix = word.end == fix.end and word.tag in _TAKES_A_PARTICLE[fix.text]
-    if 1 < len(word.text) <= 4 and not is_suffix:
+    if 1 < len(word.text) <= 4 and not is_suffix and lexicon().has(word.text):
         return "de/in-word", word.start, word.end
     if fix.text == "的":
         rule = "de/attributive"
@@ -56,19 +107,26 @@ def _explain(sentence: Sentence, fix: Fix) -> tuple[str, int, int]:
     return rule, fix.start, fix.end
 
 
+def _is_idiomatic(sentence: Sentence, at: int, profile: Profile) -> bool:
+    """Whether a 的 for 地 joins no manner to a verb. Fluent writers keep 的 before a pause, and in 非常的好."""
+    before_pause = sentence.text[at + 1 : at + 2] in "，。、：；！？,.:;!?…"
+    return before_pause or (profile == "standard" and sentence.simplified.endswith(_DEGREE, 0, at))
+
+
 def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
     edits, features = propose(sentence)
     if not edits:
         return
     by_offset: dict[int, list[tuple[float, str]]] = {}
     for chance, edit in sorted(zip(ranker("de/ranker.onnx")(features).tolist(), edits, strict=True), reverse=True):
-        particle = PARTICLES[particle_ids().index(edit.new[0])]
-        by_offset.setdefault(int(sentence.offsets[edit.start]), []).append((chance, particle))
+        fix = _fix(sentence, edit)
+        by_offset.setdefault(fix.start, []).append((chance, fix.text))
     for at, choices in by_offset.items():
         (chance, best), text = choices[0], sentence.text
-        if chance >= THRESHOLDS[profile]:
-            rule, start, end = _explain(sentence, Fix(at, at + 1, best))
-            particles = [particle for likelihood, particle in choices if likelihood >= _ALTERNATIVE]
-            safe = chance >= SAFE and len(particles) == 1 and rule != _LOOSE
-            fixes = tuple(Fix(start, end, text[start:at] + each + text[at + 1 : end], safe) for each in particles)
-            yield Mark(start, end, rule, "selection", chance, fixes)
+        if chance < THRESHOLDS[profile] or (text[at] + best == "的地" and _is_idiomatic(sentence, at, profile)):
+            continue
+        rule, start, end = _explain(sentence, Fix(at, at + 1, best))
+        particles = [particle for likelihood, particle in choices if likelihood >= _ALTERNATIVE]
+        safe = chance >= SAFE and len(particles) == 1 and rule != _LOOSE
+        fixes = tuple(Fix(start, end, text[start:at] + each + text[at + 1 : end], safe) for each in particles)
+        yield Mark(start, end, rule, "selection", chance, fixes)
