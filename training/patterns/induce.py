@@ -4,22 +4,31 @@ A candidate is an edit with up to two tokens on each side, each given as a word 
 is mostly right where it matches learners' text, seldom matches clean text, and finds errors that other patterns miss.
 """
 
+import json
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
+from training import corpus
 from training.folders import RESOURCES
 from training.patterns import samples
 from training.patterns.measure import hits
 from training.patterns.samples import Sample, located
 from zhubi.checks.patterns.book import INDUCED, Book, written
+from zhubi.checks.patterns.entry import Entry
 from zhubi.checks.patterns.tokens import Tokens
+from zhubi.checks.sentence import Sentence
 from zhubi.text.script import HAN, to_simplified
 
 FEWEST_ERRORS = 5
-LEAST_PRECISION = 0.62
+PROMISING = 0.45
+"""The precision without a veto from which a candidate is worth the language models' time."""
+GAINS = (0, 2, 4)
+LEAST_PRECISION = 0.75
+"""High, because nearly every training text has an error and real text is cleaner."""
 LEAST_RIGHT_FIXES = 0.45
 CLEAN_ALARMS_PER_ERROR = 0.15
 DOUBT = 2
@@ -47,6 +56,24 @@ class Candidate(NamedTuple):
         if "了" in (typed, fix):
             return "le/confused" if typed and fix else "le/missing" if fix else "le/redundant"
         return "grammar/word-choice" if typed and fix else "grammar/missing" if fix else "grammar/redundant"
+
+
+class Place(NamedTuple):
+    sentence: Sentence
+    start: int
+    end: int
+    is_error: bool
+
+
+class Verdict(NamedTuple):
+    candidate: Candidate
+    min_gain: int
+    precision: float
+    fixed: set[str]
+
+    @property
+    def pattern(self) -> dict[str, object]:
+        return {"match": str(self.candidate), "min_gain": self.min_gain, "confidence": round(self.precision, 2)}
 
 
 def _views(tokens: Tokens, edge: str) -> list[list[str]]:
@@ -92,53 +119,79 @@ def _name(sample: Sample, offset: int) -> str:
     return sample.text[max(0, offset - 4) : offset + 4]
 
 
-def occurrences(wanted: set[Context], texts: Iterable[Sample]) -> dict[Context, dict[str, bool]]:
-    """Where each context occurs, and whether an error is labelled there."""
+def occurrences(wanted: set[Context], learners: list[Sample]) -> dict[Context, dict[str, Place]]:
+    """Where each context occurs."""
     typed_words = {context.typed for context in wanted}
-    found: dict[Context, dict[str, bool]] = defaultdict(dict)
-    for sample in texts:
-        tokens = Tokens(sample.words)
+    found: dict[Context, dict[str, Place]] = defaultdict(dict)
+    for sample in learners:
+        tokens, sentence = Tokens(sample.words), sample.sentence()
         left, right = _views(tokens, "^"), _views(tokens, "$")
         for start in range(1, len(tokens.texts)):
             for typed in {"", tokens.texts[start]} & typed_words:
                 end, offset = start + bool(typed), tokens.offsets[start]
+                name, span = _name(sample, offset), (offset, offset + len(typed))
+                place = Place(sentence, *span, sample.touches(*span))
                 for context in wanted.intersection(_contexts(left, right, start, end, typed)):
-                    places, name = found[context], _name(sample, offset)
-                    places[name] = places.get(name) or sample.touches(offset, offset + len(typed))
+                    if place.is_error or name not in found[context]:
+                        found[context][name] = place
     return found
 
 
-def select(learners: list[Sample], clean: list[Sample]) -> Iterator[tuple[Candidate, float]]:
-    """The candidates worth keeping, each with its precision."""
-    proposed = propose(learners)
-    seen = occurrences({candidate.context for candidate in proposed}, learners)
-    precision: dict[Candidate, float] = {}
-    for candidate, errors in proposed.items():
-        places = seen[candidate.context]
-        share = sum(places.values()) / (len(places) + DOUBT)
-        if share >= LEAST_PRECISION and len(errors) >= LEAST_RIGHT_FIXES * len(places):
-            precision[candidate] = share
+@cache
+def _gain(place: Place, fix: str) -> float:
+    return place.sentence.gain(place.start, place.end, fix)
+
+
+def _precision(places: Collection[Place]) -> float:
+    return sum(place.is_error for place in places) / (len(places) + DOUBT)
+
+
+def judge(candidate: Candidate, errors: set[str], places: Mapping[str, Place]) -> Verdict | None:
+    """The candidate with the mildest veto that makes it precise enough, if any does."""
+    if _precision(places.values()) < PROMISING or len(errors) < LEAST_RIGHT_FIXES / 2 * len(places):
+        return None
+    for least in GAINS:
+        left = {name: place for name, place in places.items() if _gain(place, candidate.fix) >= least}
+        fixed, precision = errors & left.keys(), _precision(left.values())
+        if precision >= LEAST_PRECISION and len(fixed) >= max(FEWEST_ERRORS, LEAST_RIGHT_FIXES * len(left)):
+            return Verdict(candidate, least, precision, fixed)
+    return None
+
+
+def select(verdicts: list[Verdict], learners: list[Sample], clean: list[Sample]) -> Iterator[Verdict]:
+    """Those that seldom match clean text, and find errors that the written rules and better verdicts miss."""
+    entries = Book(Entry(each.candidate.rule, {}, each.pattern) for each in verdicts)
     alarms = Counter(
-        {context: len(places) for context, places in occurrences({c.context for c in precision}, clean).items()}
+        entry.source for sample in clean for entry, _ in entries.marks(sample.sentence(), Tokens(sample.words))
     )
-    covered = {_name(hit.sample, located(hit.mark)[0]) for hit in hits(Book(written()), learners)}
-    for candidate in sorted(precision, key=lambda each: (-precision[each], str(each))):
-        fresh = proposed[candidate] - covered
-        if len(fresh) >= FEWEST_ERRORS - 1 and alarms[candidate.context] <= CLEAN_ALARMS_PER_ERROR * len(fresh):
+    covered = {_name(hit.sample, located(hit.mark)[0]) for hit in hits(learners, "learner", Book(written()))}
+    for verdict in sorted(verdicts, key=lambda each: (-each.precision, str(each.candidate))):
+        fresh = verdict.fixed - covered
+        if len(fresh) >= FEWEST_ERRORS - 1 and alarms[str(verdict.candidate)] <= CLEAN_ALARMS_PER_ERROR * len(fresh):
             covered |= fresh
-            yield candidate, precision[candidate]
+            yield verdict
 
 
-def main() -> None:
+def write(verdicts: Iterable[Verdict]) -> None:
     tables: dict[str, list[str]] = defaultdict(list)
-    for candidate, precision in select(samples.load("learners"), samples.load("clean")):
-        tables[candidate.rule].append(f'    {{ match = "{candidate}", confidence = {precision:.2f} }},\n')
+    for verdict in verdicts:
+        fields = ", ".join(f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in verdict.pattern.items())
+        tables[verdict.candidate.rule].append(f"    {{ {fields} }},\n")
     parts = ["# Made by `python -m training.patterns.induce` from the CGED training sets.\n"]
     for rule, lines in sorted(tables.items()):
-        parts.append(f'\n["{rule}"]\nprofiles = ["learner"]\nmin_gain = 0\npatterns = [\n{"".join(lines)}]\n')
+        parts.append(f'\n["{rule}"]\nprofiles = ["learner"]\npatterns = [\n{"".join(lines)}]\n')
         print(f"{rule}: {len(lines)} patterns")
     (RESOURCES / INDUCED).parent.mkdir(exist_ok=True)
     (RESOURCES / INDUCED).write_text("".join(parts), "utf-8")
+
+
+def main() -> None:
+    learners = samples.load("learners")
+    proposed = propose(learners)
+    places = occurrences({candidate.context for candidate in proposed}, learners)
+    judged = (judge(candidate, errors, places[candidate.context]) for candidate, errors in proposed.items())
+    clean = [sample for genre in corpus.GENRES for sample in samples.load(genre)]
+    write(select([verdict for verdict in judged if verdict], learners, clean))
 
 
 if __name__ == "__main__":

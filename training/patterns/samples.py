@@ -1,4 +1,4 @@
-"""The sentences that patterns are measured on, tagged once and kept in the build folder."""
+"""The sentences that rules are measured on, tagged once and kept in the build folder."""
 
 import pickle
 from collections.abc import Iterable, Iterator
@@ -15,8 +15,7 @@ from zhubi.language.tagging import Word
 from zhubi.text import sentences
 from zhubi.text.script import has_han
 
-CHARACTERS_A_GENRE = 100_000
-TYPES = {"selection": "S", "redundant": "R", "missing": "M", "order": "W"}
+CHARACTERS_A_GENRE = 200_000
 
 
 def located(mark: Mark) -> tuple[int, int]:
@@ -66,11 +65,8 @@ def _tagged(records: Iterable[Record]) -> Iterator[Sample]:
                 yield Sample(text, Sentence(text).words, moved)
 
 
-def _withheld() -> Iterator[Record]:
-    for genre in corpus.GENRES:
-        texts = corpus.read(genre, withheld=True)
-        stride = max(1, round(sum(map(len, texts)) / CHARACTERS_A_GENRE))
-        yield from (Record(text, (), text) for text in texts[::stride])
+def _withheld(genre: str) -> Iterator[Record]:
+    return (Record(text, (), text) for text in corpus.withheld_sample(genre, CHARACTERS_A_GENRE))
 
 
 def _labelled(split: Split, prefix: str) -> Iterator[Record]:
@@ -82,8 +78,8 @@ def _labelled(split: Split, prefix: str) -> Iterator[Record]:
 SETS = {
     "learners": partial(_labelled, "train", "cged"),
     "natives": partial(_labelled, "train", "cctc"),
-    "clean": _withheld,
     "learners-dev": partial(_labelled, "dev", "cged"),
+    **{genre: partial(_withheld, genre) for genre in corpus.GENRES},
 }
 
 

@@ -16,14 +16,14 @@ GROUPS: dict[Script, str] = {
 
 ALWAYS_RIGHT = {
     *"台臺占布周家升巨念局酸扇扣哄席僵嘗煙吊克欲愈搜彩幸累蒙伙托岳",
-    *"曲咽奸喂挽栗朱刮困惡合蔑折跡佣扎沈彌雕捆同冬症",
+    *"曲咽奸喂挽栗朱刮困惡合蔑折跡佣扎沈彌雕捆同冬症佔鉅昇菸",
 }
 """Forms that careful Traditional writers also use for the rest of their group, as in 台灣 and 周末."""
 
 TWINS = {"裏": "裡", "麪": "麵", "枱": "檯", "滙": "匯"}
 """Hong Kong's forms, each with Taiwan's."""
 
-NEVER_STRAY = set("妳牠祂姊")
+NEVER_STRAY = set("妳牠祂姊衹")
 """Traditional characters that Simplified writers choose on purpose."""
 
 _ANIMALS = """

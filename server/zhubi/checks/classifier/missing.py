@@ -10,7 +10,7 @@ from zhubi.language.classifiers import LOOSE, SORTAL, Noun, look_up
 
 # Round numbers count without a measure word: 三十学生, 八百士兵.
 _NUMBER = re.compile(
-    rf"(?<![{NUMERALS}第周期拜初之其.．、:：/~～A-Za-z-])"
+    rf"(?<![{NUMERALS}第周期拜初之其.．、:：/~～+·A-Za-z-])"
     rf"(?:[二三四五六七八九]?十[一二三四五六七八九几]|[一两三四五六七八九十几每哪]|[1-9][1-9]?)"
     rf"(?![{NUMERALS}个些点种])"
 )
@@ -23,7 +23,9 @@ _PORTIONS = "杯瓶碗顿笔"
 _INTRODUCES = re.compile(
     "(?:[开买养写盖建找租做画来借捡生交讲送]|[找看遇碰收买捡得]到|[看遇碰]见|认识|发现|出现|发生|举办|举行|参加)了|(?<![没所只还都也才])有"
 )
-_DESCRIBED = re.compile(r"[小大]|(?:很|非常|特别|十分)?\w{1,3}的")
+_DESCRIBED = re.compile(r"[小大]|(?:很|非常|特别|十分)(?![多少])\w{1,3}的")
+_GAIN_FOR_A_MEASURE_WORD = 0
+_GAIN_FOR_A_HINT = -1
 
 
 def _gap(
@@ -53,7 +55,8 @@ def missing(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
         # Headlines and speech leave the measure word out: 两学生获奖, 我有一朋友.
         is_sure = is_object and match.group() != "一" and words == [phrase.word] and text.endswith("。")
         if is_sure or (profile == "learner" and (is_object or match.group() != "一")):
-            yield _gap(sentence, end, phrase.noun, "", "classifier/missing", 0.8 if is_sure else 0.6, (start, end))
+            if is_sure or sentence.gain(end, end, phrase.noun.usual[0]) >= _GAIN_FOR_A_MEASURE_WORD:
+                yield _gap(sentence, end, phrase.noun, "", "classifier/missing", 0.8 if is_sure else 0.6, (start, end))
 
 
 def uncounted(sentence: Sentence) -> Iterator[Mark]:
@@ -74,4 +77,5 @@ def uncounted(sentence: Sentence) -> Iterator[Mark]:
             continue
         if match.group() == "有" and not (start and sentence.word_at[start - 1].tag in ("f", "s")):
             continue
-        yield _gap(sentence, end, noun, "一", "classifier/first-mention", 0.5, (end, words[-1].end))
+        if sentence.gain(end, end, f"一{noun.usual[0]}") >= _GAIN_FOR_A_HINT:
+            yield _gap(sentence, end, noun, "一", "classifier/first-mention", 0.5, (end, words[-1].end))

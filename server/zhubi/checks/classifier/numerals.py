@@ -20,16 +20,14 @@ class _Slip(NamedTuple):
 
 # Not the last digit of a number, an ordinal, a weekday or one end of a range.
 _LONE_ER = rf"(?<![{NUMERALS}第周期拜初之其廿卅点、，,至到或])(?<!第 )二"
+_MEASURE = (
+    "[个本张件辆只条双杯瓶碗棵朵把间首封块台架匹座家部篇支根颗片份种场节门顿句趟遍天岁周]"
+    "|小时|分钟|星期|点[钟半]|公[斤里]"
+)
 _SLIPS = (
-    _Slip("er-liang", re.compile(rf"{_LONE_ER}(?=[个本张件辆只条双杯瓶碗棵朵把间首封块])"), "两", False),
-    _Slip(
-        "er-liang",
-        re.compile(
-            rf"{_LONE_ER}(?=[台架匹座家所部篇支根颗片份种场节门顿句趟遍天岁周]|小时|分钟|星期|点[钟半]|公[斤里]|次(?![元方函根曲])|年(?![级班生制]))"
-        ),
-        "两",
-        False,
-    ),
+    _Slip("er-liang", re.compile(f"{_LONE_ER}(?={_MEASURE})"), "两", False),
+    # 二次 also means "secondary" and 二年 a reign's second year, so they need a sign that they count.
+    _Slip("er-liang", re.compile(r"(?<=[了过])二(?=[次年](?![级元]))|(?<=[快约概])二(?=年)"), "两", False),
     _Slip(
         "er-liang",
         re.compile(
@@ -41,7 +39,7 @@ _SLIPS = (
     _Slip("redundant", re.compile(r"(?<=[俩仨])个(?![人子性别体个头儿])"), "", True),
     _Slip(
         "redundant",
-        re.compile(rf"(?<=[{NUMERALS}每半])个(?=(?:天|年|岁|分钟|公里|公斤)(?:[，。！？了的就才都前后]|以[前后]|$))"),
+        re.compile(rf"(?<=[{NUMERALS}每半])个(?=(?:天|年|岁|分钟|公里|公斤)(?:[，。！？了的就都前后]|以[前后]|$))"),
         "",
         False,
     ),

@@ -44,6 +44,13 @@ def _confidence(phrase: Phrase, classifier: str, *, may_stand_alone: bool) -> fl
     return 0.85 if phrase.is_plain and not may_stand_alone else 0.7
 
 
+def _least_gain(phrase: Phrase, classifier: str, profile: Profile) -> float:
+    """How much the language models must prefer a fix. They seldom see past a modifier, so they mostly just veto."""
+    if not phrase.noun.is_everyday:
+        return 6
+    return 2 if profile == "standard" or classifier in LOOSE else -1
+
+
 def wrong(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
     for match in _COUNTED.finditer(sentence.simplified):
         at, classifier = match.start("classifier"), match["classifier"]
@@ -57,7 +64,10 @@ def wrong(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
         if phrase is None or (is_pointed_at and classifier == "家" and not phrase.noun.takes("座")):
             continue
         confidence = _confidence(phrase, classifier, may_stand_alone=is_pointed_at and classifier in _STANDS_ALONE)
-        if confidence >= (0.8 if profile == "standard" else 0.5):
-            fixes = tuple(sentence.fix(at, at + 1, usual) for usual in phrase.noun.usual[:_MOST_FIXES])
+        if confidence < (0.8 if profile == "standard" else 0.5):
+            continue
+        usual = phrase.noun.usual[:_MOST_FIXES]
+        if max(sentence.gain(at, at + 1, each) for each in usual) >= _least_gain(phrase, classifier, profile):
+            fixes = tuple(sentence.fix(at, at + 1, each) for each in usual)
             rule = "classifier/general" if classifier == "个" else "classifier/wrong"
             yield Mark(at, at + 1, rule, "selection", confidence, fixes)
