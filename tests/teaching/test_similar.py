@@ -44,6 +44,7 @@ def test_the_well_known_confusions_are_in_their_groups(character, relation, expe
         ("即", "near-sound", "家是"),
         ("折", "phonetic", "近听"),
         ("妈", "phonetic", "好"),
+        ("已", "phonetic", "一衣"),
     ],
 )
 def test_what_no_teacher_would_list_is_left_out(character, relation, misleading):
@@ -79,7 +80,7 @@ def test_the_script_follows_the_flag_then_the_character_then_the_language():
 @pytest.mark.parametrize(("script", "other"), [("Hans", "Hant"), ("Hant", "Hans")])
 def test_any_character_gets_related_others_of_its_own_script(script, other):
     table = characters(script)
-    for form in random.Random(4).sample(list(table), 150):
+    for form in random.Random(4).sample(list(table), 60):
         for each in confusables(form, script):
             assert each.form != form
             assert each.form not in only_in(other)

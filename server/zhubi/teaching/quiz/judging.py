@@ -9,9 +9,8 @@ from zhubi.language.alphabet import FIRST_HAN, ORDER, alphabet, grams
 from zhubi.language.edits import Edit, Surroundings
 from zhubi.language.lexicon import lexicon
 from zhubi.language.ngrams import ngrams
+from zhubi.language.particles import PARTICLES, particle_model
 from zhubi.text.script import fold
-
-PARTICLES = "的地得"
 
 # In nats. Each model must be convinced by itself: an exercise with two right answers is worse than none.
 _EXPECTED = -1.5
@@ -46,11 +45,12 @@ class Judge:
     def particles(self) -> Iterator[int]:
         """The offsets of each 的, 地 or 得 that is a particle, and where the other two would be wrong."""
         for at, place in self._places.items():
-            if self.text[at] in PARTICLES and self._sentence.word_at[at].text == self.text[at]:
-                chances = self._sentence.reading.chances[place]
-                rival = max(chances[alphabet().ids[other]] for other in PARTICLES if other != self.text[at])
-                own = self._sentence.reading.typed[place]
-                if self._sentence.word_at[at].tag == "u" and own >= _EXPECTED and own - rival >= _PARTICLE_MARGIN:
+            word = self._sentence.word_at[at]
+            # The tagger takes 轻轻地 for one adverb.
+            is_suffix = self.text[at] == "地" and word.tag in ("d", "ad") and word.end == at + 1 and len(word.text) > 2
+            if self.text[at] in PARTICLES and (is_suffix or (word.tag == "u" and len(word.text) == 1)):
+                (chances,) = particle_model().judge(self._sentence.reading, np.array([place]))
+                if chances[PARTICLES.index(self.text[at])] - np.sort(chances)[-2] >= _PARTICLE_MARGIN:
                     yield at
 
     def wrong(self, at: int, candidates: Iterable[str]) -> list[str]:

@@ -9,10 +9,11 @@ from functools import cache, lru_cache
 from typing import get_args
 
 from zhubi.checks.engine import check_sentence
+from zhubi.language.particles import PARTICLES
 from zhubi.teaching.characters import characters
 from zhubi.teaching.quiz.exercise import Exercise, Kind
-from zhubi.teaching.quiz.judging import PARTICLES, Judge
-from zhubi.teaching.similar import confusables
+from zhubi.teaching.quiz.judging import Judge
+from zhubi.teaching.similar import Confusable, confusables
 from zhubi.text.script import HAN, Script, fold, script_of
 
 KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -23,6 +24,8 @@ _SENTENCES_PER_EXERCISE = 25
 _PLAUSIBLE = 8
 """Wrong characters come from this many of the likeliest confusions."""
 _DISTRACTORS = 3
+_EASIEST, _RAREST = 60, 3000
+"""Ranks. Nobody needs to practise 一 or 们, and a character that no pupil knows distracts nobody."""
 _HAN = re.compile(f"[{HAN}]")
 _PAIRS = ("“”", "「」", "‘’", "『』", "（）")
 
@@ -57,19 +60,22 @@ class _Maker:
             self._asked[exercise.answer] += 1
         return exercise
 
+    def _confusions(self, form: str) -> list[Confusable]:
+        return [other for other in confusables(form, self._script) if self._table[other.form].rank <= _RAREST]
+
     def _targets(self, judge: Judge) -> list[int]:
         """The most often confused first. An answer must not be elsewhere in the sentence, nor be asked for twice."""
         text, folded = judge.text, fold(judge.text)
         fresh = [at for at in judge.testable() if folded.count(folded[at]) == 1 and text[at] not in self._asked]
         hardness = {
-            at: max((other.score for other in confusables(text[at], self._script)), default=0) + self._random.random()
+            at: max((other.score for other in self._confusions(text[at])), default=0) + 2 * self._random.random()
             for at in fresh
-            if text[at] in self._table
+            if text[at] in self._table and self._table[text[at]].rank > _EASIEST
         }
         return sorted(hardness, key=lambda at: -hardness[at])
 
     def _distractors(self, judge: Judge, at: int) -> list[str]:
-        return judge.wrong(at, (other.form for other in confusables(judge.text[at], self._script)[:_PLAUSIBLE]))
+        return judge.wrong(at, (other.form for other in self._confusions(judge.text[at])[:_PLAUSIBLE]))
 
     def _with_options(self, kind: Kind, judge: Judge, at: int, wrong: list[str]) -> Exercise:
         options = [judge.text[at], *wrong[:_DISTRACTORS]]
@@ -89,7 +95,7 @@ class _Maker:
         # The component must be one that a pupil can read, and the character must have only the one reading.
         if character.phonetic not in self._table or len(character.readings + character.rare_readings) > 1:
             return None
-        others = (self._table[other.form] for other in confusables(character.form, self._script))
+        others = (self._table[other.form] for other in self._confusions(character.form))
         family = (other for other in others if other.phonetic == character.phonetic)
         # 晴 must not stand beside 情, or the question about the reading would have two answers.
         wrong = judge.wrong(at, (other.form for other in family if character.readings[0] not in other.readings))

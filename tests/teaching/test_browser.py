@@ -1,0 +1,98 @@
+"""Both pages in a real browser. Run them with `pytest -m browser`."""
+
+import os
+import re
+import shutil
+
+import pytest
+
+from tests.cli.command import EXAMPLES, SAFE, write, zhubi
+
+pytestmark = pytest.mark.browser
+
+LESSON = EXAMPLES / "lesson.txt"
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND"]
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    from playwright.sync_api import sync_playwright
+
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    assert chromium, "these tests need Chromium on the PATH"
+    env = os.environ | {"HOME": str(tmp_path_factory.mktemp("browser"))}
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu", *OFFLINE], env=env)
+
+
+@pytest.fixture
+def show(browser):
+    """Open a command's page. It must ask for nothing else, and log no error."""
+    page, complaints, requests = browser.new_page(), [], []
+    page.on("console", lambda message: complaints.append(message.text))
+    page.on("pageerror", lambda error: complaints.append(error.message))
+    page.on("request", lambda request: requests.append(request.url))
+
+    def show(*arguments):
+        page.goto(write("page.html", zhubi(*arguments, "--format", "html").data).absolute().as_uri())
+        return page
+
+    yield show
+    page.close()
+    assert (complaints, len(requests)) == ([], 1)
+
+
+def fits_a_phone(page):
+    page.set_viewport_size({"width": 360, "height": 640})
+    return page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def sheets(page):
+    return len(re.findall(rb"/Type /Page\b", page.pdf()))
+
+
+def test_the_quiz_marks_answers_and_starts_again(show):
+    exercises = zhubi("quiz", LESSON, "--format", "json").json
+    page = show("quiz", LESSON)
+    items = page.locator(".exercise")
+    assert page.locator(".verdict:visible, details li:visible").count() == 0
+
+    # The first is answered wrongly, and the last not at all.
+    items.first.locator("label:not(:has([data-answer]))").first.click()
+    for number, exercise in list(enumerate(exercises))[1:-1]:
+        shown = exercise["question"][exercise["offset"]] if exercise["kind"] == "find" else exercise["answer"]
+        items.nth(number).locator("label", has_text=shown).click()
+    page.get_by_role("button", name="Mark my answers").click()
+    assert page.locator("output").inner_text() == f"{len(exercises) - 2} / {len(exercises)}"
+    corrections = page.locator(".wrong .verdict:visible").all_inner_texts()
+    assert [text[-1] for text in corrections] == [exercises[0]["answer"], exercises[-1]["answer"]]
+
+    page.get_by_role("button", name="Start again").click()
+    assert page.locator(".verdict:visible, input:checked, input:disabled").count() == 0
+    assert page.locator("output").inner_text() == ""
+    assert fits_a_phone(page)
+
+
+def test_the_quiz_works_by_keyboard_and_prints_its_key_only_when_open(show):
+    page = show("quiz", LESSON, "--count", 1, "--kind", "choose")
+    page.keyboard.press("Tab")
+    page.keyboard.press("Space")
+    assert page.locator("input:checked").count() == 1
+    assert sheets(page) == 1
+    page.get_by_text("Answer key").click()
+    assert sheets(page) == 2
+
+
+def test_essays_are_marked_in_red_as_text_and_print_on_a_sheet_each(show):
+    markup = '<script>document.title = "ran"</script><img src="picture.png">'
+    write("class/<i>.txt", f"{markup}\n{SAFE}")
+    write("class/b.txt", SAFE)
+    page = show("check", "class")
+    assert page.title() == "Marked essays"
+    assert page.locator("script, img, i").count() == 0
+    assert markup in page.locator(".text").first.inner_text()
+    assert page.locator("mark").first.evaluate("mark => getComputedStyle(mark).color") == "rgb(198, 40, 23)"
+    page.locator("sup a").last.click()
+    assert "full-width" in page.locator("li:target").inner_text()
+    assert sheets(page) == 3
+    assert fits_a_phone(page)
