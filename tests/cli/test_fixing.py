@@ -15,7 +15,7 @@ from zhubi import Checker, Finding, Fix
 from zhubi.cli import fixing
 from zhubi.cli.outcome import CommandError
 
-UNSAFE = "我想借二本书,你呢？他昨天没买了车票。\n"
+UNSAFE = "我想借二本书,你呢？\n"
 
 
 def test_fix_reports_only_what_is_left():

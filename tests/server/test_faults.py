@@ -1,0 +1,183 @@
+"""Nothing a client sends stops the server, and it leaves when it should."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import zhubi
+from tests.server.samples import CLEAN, OTHER_TYPO, TYPO
+from training.bench.editor import RefusedError
+from training.bench.processes import family, is_running, megabytes
+from zhubi import bundle
+from zhubi.text.decoding import SIZE_LIMIT
+
+needs_proc = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="finds processes through /proc")
+START = {"line": 0, "character": 0}
+
+
+@pytest.mark.parametrize(
+    "body",
+    [b"{", b"\xff\xfe", b"[]", b"null", b"{}", b'{"id": [], "method": 1}', b'{"id": "x", "result": 1}', b"[" * 100_000],
+    ids=range(8),
+)
+def test_a_malformed_message_does_not_stop_the_server(editor, project, body):
+    editor.write(body)
+    assert editor.open(project / "a.txt", TYPO).underlined() == ["任物"]
+
+
+@pytest.mark.parametrize(
+    ("method", "params", "code"),
+    [
+        ("textDocument/hover", {"position": "here"}, -32602),
+        ("textDocument/codeAction", None, -32602),
+        ("workspace/executeCommand", {"command": "zhubi.addWord"}, -32602),
+        ("textDocument/rename", {}, -32601),
+        ("initialize", {}, -32600),
+    ],
+)
+def test_a_bad_request_gets_an_error(editor, method, params, code):
+    with pytest.raises(RefusedError) as refusal:
+        editor.request(method, params)
+    assert refusal.value.code == code
+
+
+def test_requests_for_a_closed_document_get_empty_answers(editor, project):
+    buffer = editor.open(project / "a.txt", TYPO)
+    buffer.close()
+    buffer.type("。")
+    assert buffer.actions("任物") == []
+    assert editor.request("textDocument/hover", buffer.id | {"position": START}) is None
+
+
+def test_a_range_out_of_bounds_counts_as_the_nearer_end(editor, project):
+    buffer = editor.open(project / "a.txt", f"{CLEAN}\n{CLEAN}")
+    past_line, past_text = {"line": 0, "character": 2**53}, {"line": 99, "character": 5}
+    before_text = {"line": -1, "character": -1}
+    buffer.text = f"{OTHER_TYPO}{CLEAN}{TYPO}\n{CLEAN}{OTHER_TYPO}"
+    buffer.change(
+        [
+            {"range": {"start": past_line, "end": past_line}, "text": TYPO},
+            {"range": {"start": past_text, "end": past_text}, "text": OTHER_TYPO},
+            {"range": {"start": before_text, "end": before_text}, "text": OTHER_TYPO},
+        ]
+    )
+    assert buffer.underlined() == ["自已", "任物", "自已"]
+
+
+def test_a_document_over_the_size_limit_is_refused_by_name(editor, project):
+    assert editor.open(project / "huge.txt", TYPO + "a" * SIZE_LIMIT).diagnostics() == []
+    [shown] = editor.received("window/showMessage")
+    assert f"huge.txt is not checked, as it has over {SIZE_LIMIT:,}" in shown["message"]
+
+
+@pytest.mark.parametrize("language", ["plaintext", "markdown"])
+def test_lone_surrogates_and_nul_are_tolerated(editor, project, language):
+    buffer = editor.open(project / "a", f"你好\ud83d，世界\0。{TYPO}", language)
+    assert "任物" in buffer.underlined()
+
+
+@pytest.mark.parametrize(
+    "uri", ["file:///a%00b.txt", "file://[/a.txt", "", "file:///" + "长" * 5000, "x:\ud800"], ids=range(5)
+)
+def test_a_strange_uri_is_still_checked(editor, uri):
+    assert editor.open(uri, TYPO).underlined() == ["任物"]
+
+
+def test_the_log_never_holds_the_users_text(start, project):
+    editor = start()
+    editor.notify("textDocument/didOpen", {"textDocument": {"text": TYPO}})
+    editor.write(f'{{"text": "{TYPO}'.encode())
+    assert editor.open(project / "a.txt", TYPO).underlined() == ["任物"]
+    assert "dropped" in editor.log()
+    assert "任物" not in editor.log()
+    assert "\\u" not in editor.log()
+
+
+def test_a_sentence_that_fails_is_logged_without_its_text_and_the_others_are_checked(start, project):
+    fault = (
+        "from zhubi.checks import engine; real = engine.check_sentence;"
+        "engine.check_sentence = lambda text, profile: {}[text] if '任物' in text else real(text, profile);"
+    )
+    editor = start(prelude=f"from zhubi.checker import worker; worker._START = {fault!a} + worker._START")
+    assert editor.open(project / "a.txt", TYPO + OTHER_TYPO).underlined() == ["自已"]
+    assert "One sentence failed with KeyError" in editor.log()
+    assert "今天" not in editor.log()
+
+
+@needs_proc
+def test_it_opens_no_connection_writes_only_its_cache_and_needs_no_gigabyte(start, project, tmp_path, monkeypatch):
+    monkeypatch.delenv("ORT_DISABLE_TELEMETRY")  # The server must set it itself.
+    (home := tmp_path / "home").mkdir()
+    editor = start(environment=dict.fromkeys(["HOME", "XDG_CACHE_HOME", "TMPDIR", "ZHUBI_CACHE_DIR"], str(home)))
+    assert editor.open(project / "a.txt", f"{TYPO}我們因該早點出發。").underlined() == ["任物", "因該"]
+    assert [entry.name for entry in home.iterdir()] == ["sentences"]
+    assert list(project.iterdir()) == []
+
+    opened = {
+        str(link.readlink()) for each in family(editor.process.pid) for link in Path(f"/proc/{each}/fd").iterdir()
+    }
+    local = {f"socket:[{line.split()[6]}]" for line in Path("/proc/net/unix").read_text().splitlines()}
+    assert {name for name in opened if name.startswith("socket:")} <= local
+    assert megabytes(editor.process.pid, peak=True) < 500
+
+
+def test_the_life_cycle(start):
+    editor = start(initialize=False)
+    with pytest.raises(RefusedError) as early:
+        editor.request("shutdown")
+    assert early.value.code == -32002
+    assert editor.request("initialize", {"capabilities": {}})["serverInfo"]["name"] == "zhubi"
+    assert editor.request("shutdown") is None
+    with pytest.raises(RefusedError):
+        editor.catch_up()
+    editor.notify("exit")
+    assert editor.process.wait(30) == 0
+
+
+@needs_proc
+def test_a_killed_worker_is_replaced_and_none_outlives_the_client(start, project):
+    editor = start()
+    assert editor.open(project / "a.txt", TYPO).underlined() == ["任物"]
+    _, worker = family(editor.process.pid)
+    os.kill(worker, signal.SIGKILL)
+    assert editor.open(project / "b.txt", OTHER_TYPO).underlined() == ["自已"]
+
+    _, successor = family(editor.process.pid)
+    editor.process.stdin.close()
+    assert editor.process.wait(30) == 1
+    assert not is_running(successor)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="there it follows the pipe alone")
+def test_it_exits_when_the_editor_dies_though_the_pipe_stays_open(start):
+    with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as parent:
+        editor = start(processId=parent.pid)
+        editor.catch_up()
+        parent.kill()
+    assert editor.process.wait(30) == 1
+
+
+def test_a_damaged_model_gives_one_clear_message(start, project, tmp_path):
+    package = shutil.copytree(Path(zhubi.__file__).parent, tmp_path / "site" / "zhubi", dirs_exist_ok=True)
+    shutil.copytree(bundle.FOLDER, package / "resources", dirs_exist_ok=True)
+    model = max((file for file in (package / "resources").rglob("*")), key=lambda file: file.stat().st_size)
+    model.write_bytes(b"damaged")
+    editor = start(environment={"PYTHONPATH": str(package.parent)})
+    assert editor.open(project / "a.txt", TYPO).diagnostics() == []
+    assert editor.open(project / "b.txt", OTHER_TYPO).diagnostics() == []
+    [shown] = editor.received("window/showMessage")
+    assert "missing or damaged" in shown["message"]
+    assert str(package) in shown["message"]
+
+
+def test_a_project_cannot_make_the_server_run_its_code(start, project, monkeypatch):
+    for name in ("pickle", "signal", "numpy", "logging", "sitecustomize"):
+        (project / f"{name}.py").write_text("open('ran', 'w')")
+    monkeypatch.chdir(project)
+    assert start().open(project / "a.txt", TYPO).underlined() == ["任物"]
+    assert not (project / "ran").exists()

@@ -1,0 +1,128 @@
+"""What reaches the models, and when. The tests hold the models back rather than rely on the clock."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+from tests.server.samples import CLEAN, OTHER_TYPO, SAME_TYPO, TYPO, long_text
+from training.bench.editor import RefusedError
+
+PUBLISH = "textDocument/publishDiagnostics"
+
+GATE = """
+import os, time
+from zhubi.checker.worker import Worker
+
+def compute(self, sentences, profile, real=Worker.compute):
+    os.write(2, "".join(sentence + "\\n" for sentence in sentences).encode())
+    while os.path.exists(os.environ["GATE"]):
+        time.sleep(0.01)
+    return real(self, sentences, profile)
+
+Worker.compute = compute
+"""
+
+
+@pytest.fixture
+def gate(tmp_path):
+    """While this file exists, the models do not answer."""
+    return tmp_path / "gate"
+
+
+@pytest.fixture
+def watch(start, gate):
+    """Starts a server that logs each sentence which it gives to the models."""
+    yield lambda *arguments: start(*arguments, prelude=GATE, environment={"GATE": str(gate)})
+    gate.unlink(missing_ok=True)
+
+
+def checked(editor):
+    return editor.log().splitlines()
+
+
+def until_checking(editor, sentence):
+    while sentence not in checked(editor):
+        editor.catch_up()
+
+
+def sent(buffer):
+    return [each for each in buffer.editor.received(PUBLISH) if each["uri"] == buffer.uri]
+
+
+def test_only_new_sentences_reach_the_models_even_after_a_restart(watch, project):
+    editor = watch()
+    buffer = editor.open(project / "a.txt", f"{TYPO}{CLEAN}\n{OTHER_TYPO}")
+    assert buffer.underlined() == ["任物", "自已"]
+    buffer.edit((0, len(TYPO), f"\n{SAME_TYPO}"))
+    assert buffer.underlined() == ["任物", "自已"]
+    editor.execute("zhubi.addWord", uri=buffer.uri, word="自已")
+    assert buffer.comes_to_underline("任物")
+    assert checked(editor) == [TYPO, CLEAN, OTHER_TYPO, SAME_TYPO]
+
+    again = watch()
+    assert again.open(project / "b.txt", CLEAN + TYPO).underlined() == ["任物"]
+    assert checked(again) == []
+
+
+def test_a_corrupt_cache_costs_only_speed(start, project):
+    (folder := Path(os.environ["ZHUBI_CACHE_DIR"], "sentences")).mkdir(parents=True)
+    (folder / "cache.db").write_bytes(b"not a database" * 1000)
+    editor = start()
+    assert editor.open(project / "a.txt", TYPO).underlined() == ["任物"]
+    assert editor.received("window/showMessage") == []
+
+
+def test_while_the_models_are_busy_it_answers_and_what_they_find_in_an_old_version_is_dropped(watch, gate, project):
+    gate.touch()
+    editor = watch()
+    buffer = editor.open(project / "a.txt", TYPO)
+    until_checking(editor, TYPO)
+    hover = editor.begin("textDocument/hover", buffer.id | {"position": buffer.range(0, 0)["start"]})
+    editor.notify("$/cancelRequest", {"id": hover})
+    with pytest.raises(RefusedError, match="cancel"):
+        editor.answer(hover)
+    buffer.edit((0, 0, OTHER_TYPO))
+    editor.catch_up()
+    gate.unlink()
+    assert buffer.underlined() == ["自已", "任物"]
+    assert [each["version"] for each in sent(buffer)] == [2]
+
+
+def test_a_burst_of_keys_is_not_checked_key_by_key(watch, project):
+    editor = watch()
+    buffer = editor.open(project / "a.txt", CLEAN)
+    assert buffer.diagnostics() == []
+    for character in CLEAN.replace("。", "，") * 4 + TYPO:
+        buffer.type(character)
+    assert buffer.underlined() == ["任物"]
+    assert len(checked(editor)) < buffer.version / 4
+
+
+def test_a_long_document_gets_partial_results_and_progress_and_a_keystroke_overtakes_them(watch, gate, project):
+    editor = watch({"window": {"workDoneProgress": True}})
+    gate.touch()
+    buffer = editor.open(project / "a.txt", f"{TYPO}\n{long_text(400)}")
+    until_checking(editor, TYPO)
+    buffer.type(OTHER_TYPO)
+    short = editor.open(project / "short.txt", SAME_TYPO)
+    editor.catch_up()
+    before = len(checked(editor))
+    gate.unlink()
+    assert buffer.underlined() == ["任物", "自已"]
+    buffer.finish()
+    assert short.underlined() == ["任物"]
+    assert checked(editor)[before : before + 2] == [SAME_TYPO, OTHER_TYPO]
+
+    steps = [each["value"] for each in editor.received("$/progress")]
+    assert [steps[0]["kind"], steps[-1]["kind"]] == ["begin", "end"]
+    assert [step["percentage"] for step in steps[:-1]] == sorted({step["percentage"] for step in steps[:-1]})
+    order = [(each.get("method"), (each.get("params") or {}).get("version")) for each in editor.messages]
+    assert order[order.index((PUBLISH, 2)) :].count(("$/progress", None)) > len(steps) / 2
+
+
+def test_the_opening_of_a_long_document_is_underlined_before_the_rest_is_read(editor, project):
+    text = f"{TYPO}\n\n{CLEAN * 4000}\n\n```\n{SAME_TYPO}\n```\n\n{OTHER_TYPO}"
+    buffer = editor.open(project / "a.md", text, "markdown")
+    assert buffer.comes_to_underline("任物", "自已")
+    assert buffer.words(sent(buffer)[0]["diagnostics"]) == ["任物"]
