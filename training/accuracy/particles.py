@@ -5,9 +5,10 @@ from collections import Counter
 
 import numpy as np
 
-from training import corpus, ranking
+from training import corpus
 from training.accuracy.measures import share
 from training.accuracy.tables import print_table
+from training.cores import on_all_cores
 from training.de.train import WITHHELD
 from zhubi.checks import de
 from zhubi.checks.sentence import Sentence
@@ -42,7 +43,7 @@ def _tally(genre: str) -> Counter[tuple[str, str, str]]:
 
 
 def main() -> None:
-    tally = sum(ranking.on_all_cores(_tally, GENRES), Counter[tuple[str, str, str]]())
+    tally = sum(on_all_cores(_tally, GENRES), Counter[tuple[str, str, str]]())
     rows: dict[str, dict[str, float]] = {}
     for measure in ("classifier", "whole check"):
         for particle in PARTICLES:

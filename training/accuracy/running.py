@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import partial
 from itertools import accumulate
 
+from training.cores import on_all_cores
 from training.labelled import Record
-from training.ranking import on_all_cores
 from zhubi.checker.analysis import compute
 from zhubi.checker.review import review
 from zhubi.findings import Finding, Profile

@@ -4,10 +4,12 @@ from collections import Counter
 
 import numpy as np
 
-from training import labelled, ranking
+from training import labelled
 from training.accuracy.measures import share
 from training.accuracy.tables import print_table
-from training.ranking import Rows
+from training.cores import on_all_cores
+from training.ranking import trees
+from training.ranking.rows import Rows
 from training.spelling import pairs, train
 from zhubi.checks.sentence import Sentence
 from zhubi.checks.spelling import candidates, features
@@ -69,15 +71,15 @@ def _average_precision(chances: np.ndarray, labels: np.ndarray) -> float:
 
 def main() -> None:
     names = labelled.names("dev", "spelling")
-    results = dict(zip(names, ranking.on_all_cores(_measure, names), strict=True))
+    results = dict(zip(names, on_all_cores(_measure, names), strict=True))
     print_table("Coverage", {name: coverage for name, (coverage, _) in results.items()})
     rows, table = Rows.load(train.ROWS), {}
     for title, left_out in ABLATIONS.items():
-        booster = ranking.fit(rows.without(left_out), train.WEIGHTS["learner"], trees=150)
-        table[title] = {
-            name: _average_precision(np.asarray(booster.predict(dev.without(left_out).values)), dev.labels)
-            for name, (_, dev) in results.items()
-        }
+        booster = trees.fit(rows.without(left_out).table(train.MIX), trees=150)
+        table[title] = {}
+        for name, (_, dev) in results.items():
+            values = dev.without(left_out).written_by("learner", train.MIX)
+            table[title][name] = _average_precision(np.asarray(booster.predict(values)), dev.labels)
     print_table("Average precision", table)
 
 

@@ -5,7 +5,8 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from training import corpus, ranking
+from training import corpus
+from training.cores import on_all_cores
 from training.folders import write_arrays
 from zhubi.language.alphabet import Floats, Ids, alphabet, grams
 from zhubi.language.cloze import cloze
@@ -82,7 +83,7 @@ class Classifier(nn.Module):
 
 
 def main() -> None:
-    parts = ranking.on_all_cores(examples, corpus.GENRES)
+    parts = on_all_cores(examples, corpus.GENRES)
     words, states, guesses, offsets, typed = (
         torch.from_numpy(np.concatenate(each)) for each in zip(*parts, strict=True)
     )

@@ -4,10 +4,12 @@ import random
 import sys
 from collections.abc import Iterable, Iterator
 
-from training import corpus, ranking
+from training import corpus
+from training.cores import on_all_cores
 from training.de.classifier import WELL_EDITED
 from training.folders import BUILD
-from training.ranking import Rows
+from training.ranking import blend
+from training.ranking.rows import Mix, Rows
 from training.spelling import pairs
 from training.spelling.pairs import Pair
 from zhubi.checks import de
@@ -21,7 +23,7 @@ LABELLED = ("spelling-sighan14", "spelling-sighan15", "grammar-cctc")
 """The other sets rarely mark these errors."""
 SWAPS = {"的": {"地": 0.015, "得": 0.015}, "地": {"的": 0.3, "得": 0.1}, "得": {"的": 0.35, "地": 0.08}}
 IN_WORD = 0.12
-WEIGHTS = {"clean": 1.0, "swapped": 0.5, "labelled": 1.5, "casual 的": 0.3, "casual 的 for 地": 0.02}
+MIX: Mix = {"standard": {"clean": 1.0, "swapped": 0.5, "labelled": 1.5, "casual 的": 0.3, "casual 的 for 地": 0.02}}
 """Casual writers put 的 for the others, and labellers mark 的 for 地 only now and then, so those count for less."""
 
 
@@ -64,10 +66,8 @@ def _describe(source: str) -> Rows:
 
 def main() -> None:
     if "--fit" not in sys.argv:
-        Rows.join(ranking.on_all_cores(_describe, [*corpus.GENRES, *LABELLED])).save(ROWS)
-    rows = Rows.load(ROWS)
-    print(f"{len(rows.labels):,} rows, {int(rows.labels.sum()):,} right")
-    ranking.export(ranking.fit(rows, WEIGHTS, trees=200, leaves=12), "de/ranker.onnx")
+        Rows.join(on_all_cores(_describe, [*corpus.GENRES, *LABELLED])).save(ROWS)
+    blend.build(de.RANKER, Rows.load(ROWS).table(MIX), blend.Size(trees=200, leaves=12, epochs=8))
 
 
 if __name__ == "__main__":

@@ -12,11 +12,12 @@ import numpy as np
 import torch
 from torch.nn import functional
 
-from training import corpus, ranking
-from training.cloze import train as cloze_training
+from training import corpus
+from training.cloze import restore
 from training.cloze.export import to_onnx
 from training.cloze.network import EMBEDDING
 from training.cloze.optimiser import Optimiser
+from training.cores import on_all_cores
 from training.folders import BUILD, write_json
 from training.grammar import essays
 from training.grammar.essays import Example
@@ -84,7 +85,7 @@ def encode(examples: Sequence[Example]) -> Ids:
 
 
 def fit(tagger: Tagger, examples: Sequence[Example], rows: int, rate: float) -> None:
-    cloze, known = cloze_training.load()
+    cloze, known = restore.shipped()
     table = encode(examples)
     chunks = table[: len(table) // LENGTH * LENGTH].reshape(-1, LENGTH, table.shape[1])
     steps, optimiser, recent = len(chunks) // rows, Optimiser(tagger, rate, 2 * rate), []
@@ -126,7 +127,7 @@ def pretrain() -> None:
         count = min(len(texts), 1000 * thousands * len(texts) // sum(map(len, texts)))
         examples += map(learner.spoil, rng.sample(texts, count))
     rng.shuffle(examples)
-    tagger = Tagger(cloze_training.load()[0], WORDS)
+    tagger = Tagger(restore.shipped()[0], WORDS)
     fit(tagger, examples, rows=64, rate=1.2e-3)
     torch.save(tagger.state_dict(), PRETRAINED)
 
@@ -139,7 +140,7 @@ def fine_tune(without: int | None) -> None:
         sample = rng.sample(corrected, len(corrected) * 3 // 5)
         epoch = [*written, *sample[::2], *(learner.spoil(each.text) for each in sample[1::2])]
         examples += rng.sample(epoch, len(epoch))
-    tagger = Tagger(cloze_training.load()[0], WORDS)
+    tagger = Tagger(restore.shipped()[0], WORDS)
     tagger.load_state_dict(torch.load(PRETRAINED))
     tagger.dropout.p = 0.15
     fit(tagger, examples, rows=48, rate=8e-4)
@@ -155,7 +156,7 @@ def main() -> None:
     torch.manual_seed(0)
     if not PRETRAINED.exists():
         pretrain()
-    ranking.on_all_cores(fine_tune, [None, *range(essays.FOLDS)])
+    on_all_cores(fine_tune, [None, *range(essays.FOLDS)])
 
 
 if __name__ == "__main__":

@@ -4,12 +4,14 @@ import random
 import sys
 from collections.abc import Iterable, Iterator
 
-from training import corpus, ranking
+from training import corpus
+from training.cores import on_all_cores
 from training.folders import BUILD
 from training.grammar import essays, synthetic
 from training.grammar.essays import Example, Fault
 from training.labelled import TYPES
-from training.ranking import Rows
+from training.ranking import blend
+from training.ranking.rows import Mix, Rows
 from zhubi.checks.grammar import features
 from zhubi.checks.grammar.check import LEARNER_ERRORS, SLIPS, mark_for
 from zhubi.checks.sentence import Sentence
@@ -20,6 +22,8 @@ from zhubi.text.script import fold
 CREDIT = {"fix": 1.0, "place and type": 0.8, "type": 0.65, "touch": 0.5}
 """An underline on a real error helps a learner even where the fix is not the teacher's."""
 SHARDS = 2
+SLIPS_MIX: Mix = {"standard": {"real": 2, "clean": 1, "synthetic": 0.25}}
+LEARNERS_MIX: Mix = {"learner": {"real": 1, "corrected": 1, "clean": 1.5}}
 
 
 def _credit(text: str, mark: Mark, fault: Fault) -> float:
@@ -77,17 +81,14 @@ def main() -> None:
     slips = "slips" in sys.argv
     saved = BUILD / f"{'slips' if slips else 'learners'}-rows.npz"
     if "--fit" not in sys.argv and slips:
-        Rows.join(ranking.on_all_cores(_slips, ["grammar-cctc", *corpus.GENRES])).save(saved)
+        Rows.join(on_all_cores(_slips, ["grammar-cctc", *corpus.GENRES])).save(saved)
     elif "--fit" not in sys.argv:
-        Rows.join(ranking.on_all_cores(_learners, [(f, s) for f in range(essays.FOLDS) for s in range(SHARDS)])).save(
-            saved
-        )
+        Rows.join(on_all_cores(_learners, [(f, s) for f in range(essays.FOLDS) for s in range(SHARDS)])).save(saved)
     rows = Rows.load(saved)
-    print(f"{len(rows.labels):,} rows, {int((rows.labels == 1).sum()):,} right")
     if slips:
-        ranking.export(ranking.fit(rows, {"real": 2, "clean": 1, "synthetic": 0.25}, trees=250, leaves=24), SLIPS)
+        blend.build(SLIPS, rows.table(SLIPS_MIX), blend.Size(trees=250, leaves=24, epochs=6))
     else:
-        ranking.export(ranking.fit(rows, {"real": 1, "corrected": 1, "clean": 1.5}, trees=400), LEARNER_ERRORS)
+        blend.build(LEARNER_ERRORS, rows.table(LEARNERS_MIX), blend.Size(trees=400, leaves=48, epochs=6))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Count the writers' habits and fit a spelling ranker for each profile. `--fit` reuses the rows of the last run.
+"""Count the writers' habits and fit the spelling ranker. `--fit` reuses the rows of the last run.
 
 Rows of one fold are described with the habits of the others, so that the ranker never meets a typo it has counted.
 """
@@ -7,26 +7,27 @@ import random
 import sys
 from collections.abc import Iterable, Iterator
 
-from training import corpus, ranking
+from training import corpus
+from training.cores import on_all_cores
 from training.folders import BUILD, write_arrays
-from training.ranking import Rows
+from training.ranking import blend
+from training.ranking.rows import Mix, Rows
 from training.spelling import pairs
 from training.spelling.pairs import FOLDS, Pair
 from training.spelling.synthetic import Typist
 from zhubi.checks.sentence import Sentence
 from zhubi.checks.spelling import candidates, features
-from zhubi.findings import Profile
+from zhubi.checks.spelling.check import RANKER
 from zhubi.language.habits import Habits
 
 ROWS = BUILD / "spelling-rows.npz"
 CLEAN, SYNTHETIC = 130_000, 45_000
 """Characters of each genre's withheld text."""
-TREES = 500
-_NATIVE = {"spelling-cscd": 1.0, "grammar-cctc": 1.0, "spelling-ecspell-odw": 1.0, "spelling-ecspell-med": 0.4}
-_LEARNER = ("spelling-sighan13", "spelling-sighan14", "spelling-sighan15")
-WEIGHTS: dict[Profile, dict[str, float]] = {
-    "standard": _NATIVE | dict.fromkeys(_LEARNER, 0.3) | {"clean": 1.0, "synthetic": 0.3},
-    "learner": _NATIVE | dict.fromkeys(_LEARNER, 1.0) | {"clean": 0.25, "synthetic": 0.2, "spelling-cscd": 1.5},
+MIX: Mix = {
+    "standard": {"spelling-cscd": 2, "grammar-cctc": 1, "clean": 0.67},
+    "learner": {"spelling-cscd": 1, "spelling-sighan13": 1, "spelling-sighan14": 1, "spelling-sighan15": 1},
+    "made-up": {"synthetic": 0.5, "clean": 0.33},
+    "ecspell": {"spelling-ecspell-odw": 1, "spelling-ecspell-med": 1},
 }
 
 
@@ -69,13 +70,9 @@ def _describe(job: tuple[int, bool]) -> Rows:
 def main() -> None:
     if "--fit" not in sys.argv:
         write_arrays("spelling/habits.npz", **pairs.count_habits(pairs.training_pairs()).arrays())
-        Rows.join(ranking.on_all_cores(_describe, [(f, real) for f in range(FOLDS) for real in (True, False)])).save(
-            ROWS
-        )
-    rows = Rows.load(ROWS)
-    print(f"{len(rows.labels):,} rows, {int(rows.labels.sum()):,} right")
-    for profile, weights in WEIGHTS.items():
-        ranking.export(ranking.fit(rows, weights, TREES), f"spelling/{profile}.onnx")
+        jobs = [(fold, real) for fold in range(FOLDS) for real in (True, False)]
+        Rows.join(on_all_cores(_describe, jobs)).save(ROWS)
+    blend.build(RANKER, Rows.load(ROWS).table(MIX), blend.Size(trees=300, leaves=48, epochs=10))
 
 
 if __name__ == "__main__":

@@ -14,7 +14,10 @@ from zhubi.language.particles import PARTICLES, particle_ids, particle_model
 from zhubi.language.ranker import ranker
 from zhubi.language.tagging import NAMES
 
+RANKER = "de/ranker.onnx"
 THRESHOLDS: dict[Profile, float] = {"standard": 0.8, "learner": 0.5}
+LOOSE_THRESHOLDS: dict[Profile, float] = {"standard": 0.85, "learner": 0.6}
+"""Higher, because edited prose often has 的 for 地."""
 SAFE = 0.97
 _WORTH_RANKING = -2.0
 _ALTERNATIVE = 0.1
@@ -118,7 +121,7 @@ def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
     if not edits:
         return
     by_offset: dict[int, list[tuple[float, str]]] = {}
-    for chance, edit in sorted(zip(ranker("de/ranker.onnx")(features).tolist(), edits, strict=True), reverse=True):
+    for chance, edit in sorted(zip(ranker(RANKER)(features, profile).tolist(), edits, strict=True), reverse=True):
         fix = _fix(sentence, edit)
         by_offset.setdefault(fix.start, []).append((chance, fix.text))
     for at, choices in by_offset.items():
@@ -126,6 +129,8 @@ def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
         if chance < THRESHOLDS[profile] or (text[at] + best == "的地" and _is_idiomatic(sentence, at, profile)):
             continue
         rule, start, end = _explain(sentence, Fix(at, at + 1, best))
+        if rule == _LOOSE and chance < LOOSE_THRESHOLDS[profile]:
+            continue
         particles = [particle for likelihood, particle in choices if likelihood >= _ALTERNATIVE]
         safe = chance >= SAFE and len(particles) == 1 and rule != _LOOSE
         fixes = tuple(Fix(start, end, text[start:at] + each + text[at + 1 : end], safe) for each in particles)

@@ -54,9 +54,9 @@ def missing(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
         is_object = before is not None and (before.text in ("有", "了", "着") or before.text.endswith("了"))
         # Headlines and speech leave the measure word out: 两学生获奖, 我有一朋友.
         is_sure = is_object and match.group() != "一" and words == [phrase.word] and text.endswith("。")
-        if is_sure or (profile == "learner" and (is_object or match.group() != "一")):
-            if is_sure or sentence.gain(end, end, phrase.noun.usual[0]) >= _GAIN_FOR_A_MEASURE_WORD:
-                yield _gap(sentence, end, phrase.noun, "", "classifier/missing", 0.8 if is_sure else 0.6, (start, end))
+        is_likely = profile == "learner" and (is_object or match.group() != "一")
+        if is_sure or (is_likely and sentence.gain(end, end, phrase.noun.usual[0]) >= _GAIN_FOR_A_MEASURE_WORD):
+            yield _gap(sentence, end, phrase.noun, "", "classifier/missing", 0.8 if is_sure else 0.6, (start, end))
 
 
 def uncounted(sentence: Sentence) -> Iterator[Mark]:

@@ -14,8 +14,8 @@ from zhubi.language.ranker import ranker
 from zhubi.text.script import fold, unfold
 
 SLIPS, LEARNER_ERRORS = "grammar/slips.onnx", "cged/ranker.onnx"
-THRESHOLDS = {SLIPS: 0.85, LEARNER_ERRORS: 0.5}
-LE_THRESHOLD = 0.42
+THRESHOLDS = {SLIPS: 0.85, LEARNER_ERRORS: 0.4}
+LE_THRESHOLD = 0.4
 _APART = 2
 """Marks nearer than this are probably two cures for one error."""
 _GRAMMAR = {
@@ -74,7 +74,7 @@ def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
     proposed, described = features.propose(sentence, model)
     if not proposed:
         return
-    ranked = sorted(zip(ranker(name)(described).tolist(), proposed, strict=True), reverse=True)
+    ranked = sorted(zip(ranker(name)(described, profile).tolist(), proposed, strict=True), reverse=True)
     marks = [mark_for(sentence, proposal, chance) for chance, proposal in ranked if chance >= THRESHOLDS[name] * 0.6]
     kept: list[Mark] = []
     for mark in marks:

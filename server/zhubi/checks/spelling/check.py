@@ -14,7 +14,8 @@ from zhubi.language.similarity import similarity
 from zhubi.language.syllables import Sound
 from zhubi.text.script import unfold
 
-THRESHOLDS: dict[Profile, float] = {"standard": 0.6, "learner": 0.35}
+RANKER = "spelling/ranker.onnx"
+THRESHOLDS: dict[Profile, float] = {"standard": 0.55, "learner": 0.4}
 SAFE: dict[Profile, float] = {"standard": 0.97, "learner": 0.99}
 _ALTERNATIVE = 0.03
 _PASSES = 4
@@ -43,7 +44,7 @@ def _guesses(sentence: Sentence, profile: Profile) -> list[_Guess]:
     proposed = candidates.propose(sentence, habits(), profile)
     if not proposed:
         return []
-    chances = ranker(f"spelling/{profile}.onnx")(features.describe(sentence, proposed, habits()))
+    chances = ranker(RANKER)(features.describe(sentence, proposed, habits()), profile)
     guesses = []
     for chance, candidate in zip(chances.tolist(), proposed, strict=True):
         if chance >= _ALTERNATIVE:

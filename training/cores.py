@@ -1,0 +1,13 @@
+"""Spread work over the machine's cores."""
+
+import multiprocessing
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+
+
+def on_all_cores(work: Callable[[Job], Result], jobs: Iterable[Job]) -> list[Result]:
+    with multiprocessing.get_context("fork").Pool() as pool:
+        return pool.map(work, jobs, chunksize=1)

@@ -1,0 +1,85 @@
+"""Described edits with their labels, and how much each counts in a fit."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from zhubi.language.alphabet import Features, Floats
+
+Mix = Mapping[str, Mapping[str, float]]
+"""For each kind of writer, the weight of each source of rows."""
+
+
+class Table(NamedTuple):
+    """What a fit reads."""
+
+    names: list[str]
+    values: Floats
+    labels: Floats
+    weights: Floats
+
+
+@dataclass
+class Rows:
+    """Each has a label from 0 to 1, and the name of the text that it came from."""
+
+    names: NDArray[np.str_]
+    values: Floats
+    labels: Floats
+    sources: NDArray[np.str_]
+
+    @classmethod
+    def of(cls, features: Features, labels: Sequence[float], source: str) -> "Rows":
+        values = np.array(list(features.values()), np.float32).T
+        return cls(_shared(tuple(features)), values, np.array(labels, np.float32), np.full(len(labels), source))
+
+    @classmethod
+    def join(cls, parts: Iterable["Rows"]) -> "Rows":
+        parts = list(parts)
+        stacked = (np.concatenate([getattr(part, key) for part in parts]) for key in ("values", "labels", "sources"))
+        return cls(parts[0].names, *stacked)
+
+    @classmethod
+    def load(cls, path: Path) -> "Rows":
+        return cls(**np.load(path))
+
+    def save(self, path: Path) -> None:
+        np.savez(path, **vars(self))
+
+    def without(self, sources: Sequence[str]) -> "Rows":
+        """The rows, less the features of these sources."""
+        kept = np.array([name.partition(".")[0] not in sources for name in self.names])
+        return Rows(self.names[kept], self.values[:, kept], self.labels, self.sources)
+
+    def written_by(self, writer: str, mix: Mix) -> Floats:
+        """The values as a ranker fitted to the mix reads them."""
+        return np.hstack(
+            [self.values, np.tile(np.array([name == writer for name in mix], np.float32), (len(self.values), 1))]
+        )
+
+    def table(self, mix: Mix) -> Table:
+        """The rows that the mix names, each told who wrote it.
+
+        Writers differ in how often they err and in what way. A ranker that knows the writer learns what they share from
+        all, and is still calibrated for each. A source under several writers is dealt among them by its weights.
+        """
+        sources, source_of = np.unique(self.sources, return_inverse=True)
+        shares = np.array([[weights.get(source, 0) for weights in mix.values()] for source in sources], np.float32)
+        bounds = shares.cumsum(1)[source_of]
+        weights = bounds[:, -1]
+        writer = (np.random.default_rng(0).random(len(weights))[:, None] * weights[:, None] >= bounds).sum(1)
+        used = weights > 0
+        values = np.hstack([self.values[used], np.eye(len(mix), dtype=np.float32)[writer[used]]])
+        return Table(
+            [*self.names.tolist(), *(f"writer.{name}" for name in mix)], values, self.labels[used], weights[used]
+        )
+
+
+@cache
+def _shared(names: tuple[str, ...]) -> NDArray[np.str_]:
+    return np.array(names)
