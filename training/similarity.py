@@ -107,7 +107,7 @@ def main() -> None:
     groups = [unihan["kPhonetic"][old] or unihan["kPhonetic"][new] for new, old in zip(han, traditional, strict=True)]
 
     def by_id(rows: object, dtype: type) -> object:
-        table = np.array(rows, dtype)
+        table: np.ndarray = np.array(rows, dtype)
         return np.concatenate([np.zeros((FIRST_HAN, *table.shape[1:]), table.dtype), table])
 
     write_arrays(

@@ -14,7 +14,7 @@ from zhubi.checks.sentence import Sentence
 from zhubi.rules import catalogue
 from zhubi.text.script import to_simplified, to_traditional
 
-ENTRIES = book.book("learner").entries
+ENTRIES = book.for_profile("learner").entries
 RULES = [rule for rule in catalogue().values() if "patterns" in rule.table]
 WRONG = [wrong for rule in RULES for wrong, _ in rule.examples]
 
@@ -60,7 +60,7 @@ def test_the_index_finds_what_trying_every_pattern_finds():
         sentence = Sentence(text)
         tokens = Tokens(sentence.words)
         everything = [mark for entry in ENTRIES for mark in entry.marks(sentence, tokens)]
-        assert [mark for _, mark in book.book("learner").marks(sentence, tokens)] == everything
+        assert [mark for _, mark in book.for_profile("learner").marks(sentence, tokens)] == everything
 
 
 @pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.name)

@@ -73,7 +73,8 @@ def main() -> None:
     names = labelled.names("dev", "spelling")
     results = dict(zip(names, on_all_cores(_measure, names), strict=True))
     print_table("Coverage", {name: coverage for name, (coverage, _) in results.items()})
-    rows, table = Rows.load(train.ROWS), {}
+    rows = Rows.load(train.ROWS)
+    table: dict[str, dict[str, float]] = {}
     for title, left_out in ABLATIONS.items():
         booster = trees.fit(rows.without(left_out).table(train.MIX), trees=150)
         table[title] = {}

@@ -34,7 +34,7 @@ def _pycorrector(model: str) -> Callable[[str], object]:
 def speed(text: str, *arguments: str, packages: Path | None = None) -> float:
     """Raises `RuntimeError` with the cause if the checker cannot run."""
     with tempfile.TemporaryDirectory() as folder:
-        path = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), packages and str(packages)]))
+        path = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), str(packages or "")]))
         environment = {"PYTHONPATH": path, "TMPDIR": folder, "PYCORRECTOR_DATA_DIR": folder, "PYTHONUTF8": "1"}
         done = subprocess.run(
             [sys.executable, "-m", "training.bench.cold", *arguments],

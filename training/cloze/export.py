@@ -35,10 +35,16 @@ def to_onnx(
     }
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
         exact = Path(folder, "exact.onnx")
-        names = {"input_names": list(inputs), "output_names": list(outputs)}
         torch.onnx.export(
-            module.eval(), tuple(inputs.values()), exact, dynamic_axes=axes, opset_version=17, dynamo=False, **names
-        )  # type: ignore[arg-type]
+            module.eval(),
+            tuple(inputs.values()),
+            exact,
+            input_names=list(inputs),
+            output_names=list(outputs),
+            dynamic_axes=axes,
+            opset_version=17,
+            dynamo=False,
+        )
         (RESOURCES / name).parent.mkdir(exist_ok=True)
         # Seven-bit weights, because eight saturate on processors without VNNI.
         quantize_dynamic(

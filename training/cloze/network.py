@@ -51,7 +51,7 @@ class Network(nn.Module):
 
     @staticmethod
     def gate(joined: Tensor) -> Tensor:
-        gate, value = joined.split([GATED, GATED], -1)  # type: ignore[no-untyped-call]
+        gate, value = joined.split([GATED, GATED], -1)
         gated: Tensor = functional.silu(gate) * value
         return gated
 

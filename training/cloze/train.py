@@ -132,7 +132,7 @@ def main() -> None:
     torch.set_num_threads(1)
     run = begin()
     run.network.share_memory()
-    run.squares.share_memory_()  # type: ignore[no-untyped-call]
+    run.squares.share_memory_()
     count = min(os.cpu_count() or 1, 4)
     print(f"{len(run.stream):,} tokens", flush=True)
     workers = [multiprocessing.get_context("fork").Process(target=work, args=(run, n, count)) for n in range(count)]

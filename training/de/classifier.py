@@ -45,9 +45,9 @@ def sampling_rates(neighbours: Ids, typed: Ids) -> Floats:
 def examples(genre: str) -> tuple[Ids, Floats, Floats, Floats, Ids]:
     """The word features, states, cloze guesses, log sampling rates and particle of some places in a genre."""
     stream, particles, network = corpus.tokens(genre).astype(np.int64), np.array(particle_ids()), cloze()
-    places = np.flatnonzero(np.isin(stream[REACH:-REACH], particles)) + REACH
+    places: Ids = np.flatnonzero(np.isin(stream[REACH:-REACH], particles)) + REACH
     typed = (stream[places, None] == particles).argmax(1)
-    rates = sampling_rates(stream[places[:, None] + [-1, 1]], typed)
+    rates = sampling_rates(np.stack([stream[places - 1], stream[places + 1]], 1), typed)
     chosen = np.random.default_rng(0).random(len(places)) < rates[np.arange(len(places)), typed] * SHARE.get(
         genre, OTHER_SHARE
     )

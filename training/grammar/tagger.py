@@ -121,7 +121,7 @@ def fit(tagger: Tagger, examples: Sequence[Example], rows: int, rate: float) -> 
 
 def pretrain() -> None:
     rng, learner = random.Random(0), Learner(*essays.learners(), seed=0)
-    examples = []
+    examples: list[Example] = []
     for genre, thousands in CORPUS.items():
         texts = [text for text in corpus.read(genre) if 8 <= len(text) <= 70]
         count = min(len(texts), 1000 * thousands * len(texts) // sum(map(len, texts)))

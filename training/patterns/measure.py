@@ -11,7 +11,7 @@ from training.patterns import samples
 from training.patterns.samples import Sample, located
 from zhubi.checks import classifier, script, style
 from zhubi.checks.patterns import repeats
-from zhubi.checks.patterns.book import Book, book
+from zhubi.checks.patterns.book import Book, for_profile
 from zhubi.checks.patterns.tokens import Tokens
 from zhubi.findings import Mark, Profile
 from zhubi.rules import catalogue
@@ -72,7 +72,7 @@ def main() -> None:
     parser.add_argument("--dev", action="store_true", help="take the learners' text from dev/, not train/")
     args = parser.parse_args()
 
-    patterns = Book(entry for entry in book(args.profile).entries if entry.rule.startswith(args.prefix))
+    patterns = Book(entry for entry in for_profile(args.profile).entries if entry.rule.startswith(args.prefix))
     labelled = ["learners-dev" if args.dev else "learners", "natives"]
     rows: dict[str, list[list[Hit]]] = defaultdict(lambda: [[], [], []])
     han, alarms = Counter[str](), Counter[str]()

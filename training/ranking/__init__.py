@@ -1,1 +1,1 @@
-"""What every ranker's training shares: labelled `rows`, the `trees` and `networks` fitted to them, and their `blend`."""
+"""What all rankers share: labelled `rows`, the `trees` and `networks` fitted to them, and their `blend`."""

@@ -39,7 +39,9 @@ def read(split: Split, name: str) -> Iterator[Pair]:
         meant = _meant(record)
         for start, end in sentences.split(record.text):
             pair = Pair(record.text[start:end], meant[start:end], name, number * FOLDS // len(records))
-            if has_han(pair.typed) and np.array_equal(*(alphabet().encode(text)[1] for text in pair[:2])):
+            if has_han(pair.typed) and np.array_equal(
+                alphabet().encode(pair.typed)[1], alphabet().encode(pair.meant)[1]
+            ):
                 yield pair
 
 

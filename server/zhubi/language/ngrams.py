@@ -42,7 +42,8 @@ class Ngrams:
         # Only a slot with the same fingerprint is left under 16, and no slot in use has a count of 0.
         slots = (self._table.take(bucket, axis=0) ^ fingerprint[..., None]) - np.uint16(1)
         level = slots.min(-1)
-        return LEVELS[(level + np.uint16(1)) * (level < 15)]
+        counts: Floats = LEVELS[(level + np.uint16(1)) * (level < 15)]
+        return counts
 
     def counts(self, ids: Ids, keys: Ids) -> Floats:
         """The counts of `keys`, which are the `grams` of `ids`."""

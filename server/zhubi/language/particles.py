@@ -26,7 +26,8 @@ def _outward(tokens: list[int], words: list[list[int]], tags: list[list[int]]) -
 
     A tagger would read the particle, and tag its neighbours to suit it.
     """
-    found, at = [], 0
+    found: list[tuple[int, int]] = []
+    at = 0
     while len(found) < 3:
         length = max((length for length, row in enumerate(words[at], 1) if row), default=0)
         token = -1 - tokens[at]

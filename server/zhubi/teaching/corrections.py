@@ -13,7 +13,7 @@ CATEGORY_NAMES = {
     "style": Wording("Punctuation", "标点"),
 }
 
-_PROFILES = {
+_PROFILES: dict[tuple[str, ...], Wording] = {
     ("learner",): Wording("Learner profile only.", "仅用于 learner 配置。"),
     ("standard",): Wording("Standard profile only.", "仅用于 standard 配置。"),
 }

@@ -31,7 +31,7 @@ _FAMILIES = {
     "utf-8-sig": ("utf-8",),
     "utf-32": ("utf-32-le",),
 }
-_UTF16 = {("utf-16-le",): 10.0, ("utf-16-be",): 12.0}
+_UTF16: dict[tuple[str, ...], float] = {("utf-16-le",): 10.0, ("utf-16-be",): 12.0}
 _HANDICAPS = {("utf-8",): -12.0, _GB: 0.0, _BIG5: 1.0, **_UTF16}
 """In bits: how unlikely each encoding is before the text is seen."""
 _MARGIN = 5.0

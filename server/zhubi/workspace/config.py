@@ -111,8 +111,8 @@ class Workspace:
         root = self._root(above, {*marked, *([nearest.parent] if nearest else ())})
         return Config(
             self._defaults.then(user).then(project).then(overrides or Settings()),
-            _union(tuple(load(store / words.NAME, words.read, frozenset()) for store in stores)),
-            _union(tuple(load(store / ignores.NAME, ignores.read, frozenset()) for store in stores)),
+            _union(tuple(load(store / words.NAME, words.read, frozenset[str]()) for store in stores)),
+            _union(tuple(load(store / ignores.NAME, ignores.read, frozenset[ignores.Ignored]()) for store in stores)),
             _excludes(user, root, path) or _excludes(project, nearest.parent if nearest else None, path),
             root,
             nearest,

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from zhubi.checks.patterns import repeats
-from zhubi.checks.patterns.book import book
+from zhubi.checks.patterns import book, repeats
 from zhubi.checks.patterns.tokens import Tokens
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Mark, Profile
@@ -12,5 +11,5 @@ from zhubi.findings import Mark, Profile
 def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
     tokens = Tokens(sentence.words)
     yield from repeats.marks(sentence, tokens)
-    for _, mark in book(profile).marks(sentence, tokens):
+    for _, mark in book.for_profile(profile).marks(sentence, tokens):
         yield mark

@@ -47,6 +47,6 @@ def induced() -> list[Entry]:
 
 
 @cache
-def book(profile: Profile) -> Book:
+def for_profile(profile: Profile) -> Book:
     entries = written() + induced() if profile == "learner" else written()
     return Book(entry for entry in entries if profile in entry.profiles)

@@ -27,12 +27,12 @@ _DISTRACTORS = 3
 _EASIEST, _RAREST = 60, 3000
 """Ranks. Nobody needs to practise 一 or 们, and a character that no pupil knows distracts nobody."""
 _HAN = re.compile(f"[{HAN}]")
-_PAIRS = ("“”", "「」", "‘’", "『』", "（）")
+_PAIRS = {"“": "”", "「": "」", "‘": "’", "『": "』", "（": "）"}
 
 
 def _standalone(sentence: str) -> str:
     """The sentence without the quotation marks and brackets whose partners are in other sentences."""
-    for opening, closing in _PAIRS:
+    for opening, closing in _PAIRS.items():
         if sentence.count(opening) != sentence.count(closing):
             sentence = sentence.replace(opening, "").replace(closing, "")
     return sentence

@@ -6,7 +6,7 @@ from functools import cache
 
 from pygments.lexer import Lexer
 from pygments.lexers import get_lexer_by_name
-from pygments.token import Comment, String
+from pygments.token import Comment, String, is_token_subtype
 
 from zhubi.text.formats import notes
 from zhubi.text.mask import MARKUP, Canvas, Mask, Span
@@ -32,7 +32,7 @@ def _comments(source: str, language: str) -> Iterator[Span]:
     for start, kind, text in _lexer(language).get_tokens_unprocessed(source + "\n"):
         # Pygments takes any triple-quoted string that opens a line for a docstring, even an argument.
         is_docstring = kind is String.Doc and not (language == "python" and last_code in set("([{,=+%\\"))
-        if is_docstring or (kind in Comment and kind not in _NOT_PROSE):
+        if is_docstring or (is_token_subtype(kind, Comment) and kind not in _NOT_PROSE):
             yield start, min(start + len(text), len(source))
         elif not text.isspace():
             last_code = text.rstrip()[-1:]

@@ -38,6 +38,11 @@ def label(text: str) -> str:
     return " ".join(text.casefold().split())
 
 
+def _variant(event: Any) -> tuple[str, Any]:
+    """The parser gives a bare name, or a one-item dictionary from the name to its details."""
+    return (event, None) if isinstance(event, str) else event.popitem()
+
+
 class _Painter:
     def __init__(self, source: str) -> None:
         self.canvas = Canvas(source)
@@ -70,12 +75,12 @@ class _Painter:
 
     def paint(self, events: Any) -> None:
         for event, where in events:
-            kind, value = (event, None) if isinstance(event, str) else event.popitem()
+            kind, value = _variant(event)
             if kind == "Text":
                 if not self._elements.unread:
                     self._text(value, *self._span(where))
             elif kind == "Start":
-                name, details = (value, None) if isinstance(value, str) else value.popitem()
+                name, details = _variant(value)
                 self._start(name, details, where, events)
             elif kind == "End":
                 if not isinstance(value, str) or value not in _INLINE:
