@@ -38,7 +38,8 @@ bench: $(VENV)/dev.stamp $(VENV)/peer.stamp
 
 resources: $(VENV)/train.stamp
 	set -e; for step in corpus ngrams similarity characters lexicon pinyin cloze.train cloze.export spelling.train \
-		de.classifier de.train "grammar.train slips" grammar.tagger "grammar.train learners"; \
+		de.classifier de.train "grammar.train slips" words.variants words.classifiers \
+		grammar.tagger "grammar.train learners" patterns.induce; \
 		do $(TRAIN).$$step; done
 
 $(BIN)/python:

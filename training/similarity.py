@@ -18,7 +18,7 @@ from zhubi.text.script import fold, to_traditional
 
 UNIHAN = Path(os.environ.get("ZHUBI_UNIHAN", "/usr/share/unicode"))
 FIELDS = ("kCangjie", "kFourCornerCode", "kPhonetic", "kTotalStrokes", "kMandarin", "kTGHZ2013")
-READINGS, LOOKALIKES, LEAST_LIKENESS = 4, 48, 0.4
+READINGS, LOOKALIKES, LEAST_LIKENESS = 5, 48, 0.4
 
 Unihan = dict[str, dict[str, list[str]]]
 

@@ -4,7 +4,7 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, get_args
 
 from zhubi import bundle
 from zhubi.findings import Language, Profile
@@ -47,6 +47,16 @@ class Rule:
         return template.format(typed=typed, fix=fix, **readings)
 
 
+def _profiles(table: Mapping[str, Any]) -> tuple[Profile, ...]:
+    """Those of the rule, and of any pattern that names its own."""
+    patterns = (each for each in table.get("patterns", ()) if not isinstance(each, str))
+    named = {
+        *table.get("profiles", get_args(Profile)),
+        *(name for each in patterns for name in each.get("profiles", ())),
+    }
+    return tuple(profile for profile in get_args(Profile) if profile in named)
+
+
 def _rule(name: str, table: Mapping[str, Any]) -> Rule:
     return Rule(
         name,
@@ -54,7 +64,7 @@ def _rule(name: str, table: Mapping[str, Any]) -> Rule:
         Wording(**table["why"]),
         tuple((wrong, right) for wrong, right in table["examples"]),
         tuple(table["correct"]),
-        tuple(table.get("profiles", ("standard", "learner"))),
+        _profiles(table),
         table.get("default", True),
         table.get("hint", False),
         table,

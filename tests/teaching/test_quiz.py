@@ -68,7 +68,7 @@ def test_only_particles_are_asked_about_and_all_three_get_a_turn():
 
 
 def test_a_component_exercise_offers_one_family_and_one_character_with_the_reading():
-    (exercise,) = quiz("我们的心情一直很好。", "--kind", "component")
+    (exercise,) = quiz("考试结束以后，大家的心情都很愉快。", "--kind", "component")
     assert (exercise["component"], exercise["pinyin"], exercise["answer"]) == ("青", "qíng", "情")
     assert set(exercise["options"]) <= set("情清请精睛静靖猜倩")
 

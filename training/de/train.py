@@ -19,20 +19,25 @@ from zhubi.language.particles import particle_ids
 
 ROWS = BUILD / "de-rows.npz"
 WITHHELD = 170_000
-LABELLED = ("spelling-sighan14", "spelling-sighan15", "grammar-cctc")
+LABELLED = {"spelling-sighan14": "learners", "spelling-sighan15": "learners", "grammar-cctc": "natives"}
 """The other sets rarely mark these errors."""
 SWAPS = {"的": {"地": 0.015, "得": 0.015}, "地": {"的": 0.3, "得": 0.1}, "得": {"的": 0.35, "地": 0.08}}
 IN_WORD = 0.12
-MIX: Mix = {"standard": {"clean": 1.0, "swapped": 0.5, "labelled": 1.5, "casual 的": 0.3, "casual 的 for 地": 0.02}}
+MIX: Mix = {
+    "standard": {"clean": 0.8, "swapped": 0.35, "natives": 1.5, "casual 的": 0.3, "casual 的 for 地": 0.02},
+    "learner": {"clean": 0.2, "swapped": 0.15, "learners": 1.5},
+}
 """Casual writers put 的 for the others, and labellers mark 的 for 地 only now and then, so those count for less."""
 
 
 def _source(pair: Pair, swap: str) -> str:
     """Which weight a swap gets where the text says that it is wrong."""
-    if swap[0] != "的" or pair.source == "clean":
-        return "clean" if pair.source == "casual" else pair.source
-    if pair.source == "labelled":
+    if pair.source in ("clean", "learners"):
+        return pair.source
+    if pair.source == "natives":
         return "casual 的" if swap == "的地" else pair.source
+    if swap[0] != "的":
+        return "clean"
     return "casual 的 for 地" if swap == "的地" else "casual 的"
 
 
@@ -58,7 +63,7 @@ def _swapped(text: str, rng: random.Random) -> Iterator[Pair]:
 
 def _describe(source: str) -> Rows:
     if source in LABELLED:
-        return Rows.join(_rows(pair._replace(source="labelled") for pair in pairs.read("train", source)))
+        return Rows.join(_rows(pair._replace(source=LABELLED[source]) for pair in pairs.read("train", source)))
     rng, texts = random.Random(0), corpus.withheld_sample(source, WITHHELD)
     written = [Pair(text, text, "clean" if source in WELL_EDITED else "casual") for text in texts]
     return Rows.join(_rows([*written, *(pair for text in texts for pair in _swapped(text, rng))]))

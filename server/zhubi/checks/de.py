@@ -1,5 +1,6 @@
 """的, 地 and 得: which one the structure calls for, and why."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -15,9 +16,9 @@ from zhubi.language.ranker import ranker
 from zhubi.language.tagging import NAMES
 
 RANKER = "de/ranker.onnx"
-THRESHOLDS: dict[Profile, float] = {"standard": 0.8, "learner": 0.5}
-LOOSE_THRESHOLDS: dict[Profile, float] = {"standard": 0.85, "learner": 0.6}
-"""Higher, because edited prose often has 的 for 地."""
+THRESHOLDS: dict[Profile, float] = {"standard": 0.8, "learner": 0.6}
+LOOSE_THRESHOLDS: dict[Profile, float] = {"standard": 0.85, "learner": 0.4}
+"""For 的 in place of 地, which fluent writers often mean and teachers mark."""
 SAFE = 0.97
 _WORTH_RANKING = -2.0
 _ALTERNATIVE = 0.1
@@ -34,22 +35,10 @@ _STRUCTURE = (
     *("word_length", "length_before", "words_to_pause", "words_to_verb"),
     *(f"{place}_{name}" for place in ("before1", "before2", "after1", "after2") for name in _CLASSES),
 )
-_DEGREE = (
-    "非常",
-    "十分",
-    "特别",
-    "格外",
-    "更加",
-    "比较",
-    "相当",
-    "异常",
-    "无比",
-    "越发",
-    "极其",
-    "尤其",
-    "那么",
-    "这么",
-)
+_PAUSES = "，。、：；！？,.:;!?…"
+_AFTER_DEGREE = re.compile("(?:非常|十分|特别|格外|更加|比较|相当|异常|无比|越发|极其|尤其|那么|这么)$")
+_TAKES_A_VERB_AS_OBJECT = re.compile("(?:谢谢|感谢|进行|[做作]出|得到|受到|取得|给予|予以|加以|经过|提供)\\w{1,8}$")
+_COMPARED_THINGS = re.compile("的比\\w{1,6}的")
 
 
 def _fix(sentence: Sentence, edit: Edit) -> Fix:
@@ -110,10 +99,17 @@ def _explain(sentence: Sentence, fix: Fix) -> tuple[str, int, int]:
     return rule, fix.start, fix.end
 
 
-def _is_idiomatic(sentence: Sentence, at: int, profile: Profile) -> bool:
-    """Whether a 的 for 地 joins no manner to a verb. Fluent writers keep 的 before a pause, and in 非常的好."""
-    before_pause = sentence.text[at + 1 : at + 2] in "，。、：；！？,.:;!?…"
-    return before_pause or (profile == "standard" and sentence.simplified.endswith(_DEGREE, 0, at))
+def _is_meant(sentence: Sentence, at: int, fix: str, profile: Profile) -> bool:
+    """Whether a 的 stands in a structure that the models mistake for one with 地 or 得."""
+    text = sentence.simplified
+    if text[at] != "的":
+        return False
+    if fix == "得":  # 我买的比你买的便宜.
+        return any(at in (each.start(), each.end() - 1) for each in _COMPARED_THINGS.finditer(text))
+    if text[at + 1 : at + 2] in _PAUSES or (profile == "standard" and _AFTER_DEGREE.search(text, 0, at)):
+        return True
+    # In 进行认真的讨论 the last verb serves as a noun.
+    return text[at + 3 : at + 4] in _PAUSES and bool(_TAKES_A_VERB_AS_OBJECT.search(text, 0, at))
 
 
 def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
@@ -126,11 +122,10 @@ def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
         by_offset.setdefault(fix.start, []).append((chance, fix.text))
     for at, choices in by_offset.items():
         (chance, best), text = choices[0], sentence.text
-        if chance < THRESHOLDS[profile] or (text[at] + best == "的地" and _is_idiomatic(sentence, at, profile)):
+        thresholds = LOOSE_THRESHOLDS if text[at] + best == "的地" else THRESHOLDS
+        if chance < thresholds[profile] or _is_meant(sentence, at, best, profile):
             continue
         rule, start, end = _explain(sentence, Fix(at, at + 1, best))
-        if rule == _LOOSE and chance < LOOSE_THRESHOLDS[profile]:
-            continue
         particles = [particle for likelihood, particle in choices if likelihood >= _ALTERNATIVE]
         safe = chance >= SAFE and len(particles) == 1 and rule != _LOOSE
         fixes = tuple(Fix(start, end, text[start:at] + each + text[at + 1 : end], safe) for each in particles)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from zhubi.checks.sentence import Sentence
 from zhubi.language import tagging, variants
+from zhubi.language.lexicon import lexicon
 from zhubi.language.tagging import Word
 from zhubi.language.variants import Evidence
 from zhubi.text.script import Script, fold
@@ -13,12 +14,15 @@ RULE = "spelling/variant"
 NAMES = ("PER", "LOC", "ORG", "nz", "nw")
 _LONGEST_WORD = 4
 # Function words follow anything, so no table lists their contexts. Their part of speech gives them away.
-_BY_TAG = {
-    "后": ("後", ("f", "t", "TIME")),
-    "里": ("裡", ("f", "s")),
-    "于": ("於", ("p", "v")),
-    "几": ("幾", ("m", "r", "TIME")),
-    "并": ("並", ("c", "d")),
+_BY_TAG: dict[Script, dict[str, tuple[str, tuple[str, ...]]]] = {
+    "Hans": {"著": ("着", ("u", "v"))},
+    "Hant": {
+        "后": ("後", ("f", "t", "TIME")),
+        "里": ("裡", ("f", "s")),
+        "于": ("於", ("p", "v")),
+        "几": ("幾", ("m", "r", "TIME")),
+        "并": ("並", ("c", "d")),
+    },
 }
 
 
@@ -49,13 +53,34 @@ def _confidence(sentence: Sentence, word: Word, against: Evidence, typed: str, s
     if word.tag in NAMES and not (refused and against.usage.is_word and (is_the_word or word.tag != "PER")):
         return 0
     edges = {edge for each in sentence.words for edge in (each.start, each.end)}
-    in_word = word.start <= against.start and against.end <= word.end
+    in_word = word.start <= against.start and against.end <= word.end and not _straddles(sentence, word, against)
     whole = against.usage.is_word and (in_word or (against.end - against.start > 2 and edges.issuperset(span)))
     for other in support:
         outweighed = whole and not other.usage.is_word and not other.holds(against)
         if not (against.holds(other) or outweighed):
             return 0
     return 0.97 if refused and is_the_word else 0.9 if whole else 0.8 if refused else 0
+
+
+def _by_tag(sentence: Sentence, script: Script, at: int, known: list[Evidence]) -> Slip | None:
+    typed = sentence.text[at]
+    form, tags = _BY_TAG[script][typed]
+    # After a noun, a phrase that the corpus spells both ways proves nothing. Elsewhere 里 may be a Taiwanese village.
+    after_noun = at > 0 and sentence.word_at[at - 1].tag == "n"
+    support = (each.usage for each in known if typed in each.usage.accepted)
+    if any(usage.is_word or form not in usage.accepted or not after_noun for usage in support):
+        return None
+    # 著 is also the verb "to write", so there a phrase must speak for the particle.
+    if script == "Hans" and not any(each.start < at and each.usage.accepted == form for each in known):
+        return None
+    word = word_with(sentence, at, fold(form))
+    return Slip(RULE, at, form, word.start, word.end, 0.8) if word.tag in tags else None
+
+
+def _straddles(sentence: Sentence, word: Word, context: Evidence) -> bool:
+    """Whether the tagger has run two words together across the context, as it may 街頭 and 發."""
+    head = sentence.simplified[word.start : context.start + 1]
+    return len(head) > 1 and lexicon().has(head) and not lexicon().has(word.text)
 
 
 def _slip(sentence: Sentence, script: Script, outlined: str, at: int) -> Slip | None:
@@ -72,11 +97,8 @@ def _slip(sentence: Sentence, script: Script, outlined: str, at: int) -> Slip | 
                 if against.usage.is_word and not 1 < end - start <= _LONGEST_WORD:
                     start, end = against.start, against.end
                 slips.append(Slip(RULE, at, form, start, end, confidence))
-    if not slips and not support and script == "Hant" and typed in _BY_TAG:
-        form, tags = _BY_TAG[typed]
-        word = sentence.word_at[at]
-        if word.tag in tags:
-            return Slip(RULE, at, form, word.start, word.end, 0.8)
+    if not slips and typed in _BY_TAG[script]:
+        return _by_tag(sentence, script, at, known)
     return max(slips, key=lambda slip: slip.confidence, default=None)
 
 

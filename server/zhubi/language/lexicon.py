@@ -8,6 +8,8 @@ from zhubi import bundle
 from zhubi.language.alphabet import BITS, ORDER, Features, Ids, alphabet, find, grams
 from zhubi.language.edits import MARGIN, Surroundings
 
+LISTED, HEADWORD, IDIOM = 1, 2, 3
+"""A word's standing: in jieba's list only, a headword of CC-CEDICT, or an idiom."""
 _MASK = (1 << BITS) - 1
 _BY_SOUND = 1 << 60
 _UNKNOWN_CHARACTER = -17.0
@@ -35,16 +37,19 @@ class Lexicon:
         self.log_chance = arrays["log_chance"].astype(np.float32)
         self.part_of_speech = arrays["part_of_speech"]
         self.standing = arrays["standing"]
-        """1 for a word of jieba's list, 2 for a headword of CC-CEDICT, 3 for an idiom."""
         self._clues: Ids = arrays["clues"]
         self._answers = arrays["answers"]
 
     def rows(self, keys: Ids) -> Ids:
         return find(self.keys, keys)
 
-    def has(self, word: str) -> bool:
+    def standing_of(self, word: str) -> int:
+        """0 for what is not a word."""
         ids = alphabet().encode(word)[0]
-        return 0 < len(ids) <= ORDER and bool(self.rows(grams(ids))[-1, len(ids) - 1])
+        return int(self.standing[self.rows(grams(ids))[-1, len(ids) - 1]]) if 0 < len(ids) <= ORDER else 0
+
+    def has(self, word: str) -> bool:
+        return self.standing_of(word) > 0
 
     def resembling(self, ids: Ids, sounds: Ids) -> tuple[Ids, Ids]:
         """Words that sound like a stretch of tokens or differ from it in one place: its last place, and their rows."""

@@ -48,6 +48,15 @@ def _spoiled_word(sentence: Sentence, start: int, end: int, new: str) -> tuple[i
     return None
 
 
+def _neighbour(sentence: Sentence, gap: int, *, before: bool) -> tuple[int, int]:
+    """What to underline for a gap: the word on one side, or its nearest character if it is a whole phrase."""
+    at = gap - before
+    word = sentence.word_at[at]
+    if len(word.text) > 3:
+        return at, at + 1
+    return (word.start, gap) if before else (gap, word.end)
+
+
 def mark_for(sentence: Sentence, proposal: Proposal, confidence: float) -> Mark:
     kind, (first, last, tokens) = proposal
     offsets, follows_han = sentence.offsets, sentence.tokens[last - 1] >= FIRST_HAN
@@ -64,7 +73,7 @@ def mark_for(sentence: Sentence, proposal: Proposal, confidence: float) -> Mark:
     fix = sentence.fix(start, end, new)
     rule = (_LE if about_le else _GRAMMAR)[kind]
     if kind == "missing":
-        start, end = (start - 1, end) if follows_han else (start, end + 1)
+        start, end = _neighbour(sentence, start, before=follows_han)
     return Mark(start, end, rule, kind, confidence, (fix,))
 
 

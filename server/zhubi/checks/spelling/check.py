@@ -9,19 +9,21 @@ from zhubi.checks.spelling import candidates, features
 from zhubi.findings import Fix, Mark, Profile
 from zhubi.language.alphabet import alphabet
 from zhubi.language.habits import habits
+from zhubi.language.lexicon import HEADWORD, lexicon
 from zhubi.language.ranker import ranker
 from zhubi.language.similarity import similarity
 from zhubi.language.syllables import Sound
+from zhubi.language.tagging import NAMES
 from zhubi.text.script import unfold
 
 RANKER = "spelling/ranker.onnx"
-THRESHOLDS: dict[Profile, float] = {"standard": 0.55, "learner": 0.4}
+THRESHOLDS: dict[Profile, float] = {"standard": 0.6, "learner": 0.4}
 SAFE: dict[Profile, float] = {"standard": 0.97, "learner": 0.99}
 _ALTERNATIVE = 0.03
 _PASSES = 4
 _APART = 4
 """Fixes nearer than this could be two cures for one error, so they wait for another pass."""
-_LONGEST_WORD = 5
+_LONGEST_NAME = 5
 
 
 class _Guess(NamedTuple):
@@ -82,13 +84,24 @@ def _correct(sentence: Sentence, profile: Profile) -> tuple[Sentence, list[_Gues
     return current, sorted(accepted, key=lambda guess: guess.start), losers
 
 
+def _word_around(corrected: Sentence, guess: _Guess) -> tuple[int, int]:
+    """The word that a guess mends. The tagger makes one word of a set phrase, or of an institution's whole name."""
+    first, last = corrected.word_at[guess.start], corrected.word_at[guess.end - 1]
+    start, end, text = first.start, last.end, corrected.simplified
+    if end - start <= 2 or (first.tag in NAMES and end - start <= _LONGEST_NAME):
+        return start, end
+    spans = [(low, high) for low in range(start, guess.start + 1) for high in range(max(guess.end, low + 2), end + 1)]
+    standings = {(low, high): lexicon().standing_of(text[low:high]) for low, high in spans}
+    # The longest word that a dictionary would head an entry with, or failing that any word.
+    best = max(spans, key=lambda span: (min(standings[span], HEADWORD), span[1] - span[0]))
+    return best if standings[best] else (guess.start, guess.end)
+
+
 def _spoiled_words(corrected: Sentence, accepted: list[_Guess]) -> list[tuple[int, int]]:
     """For each guess the word that it mends, shared by guesses that mend the same one."""
     spans: list[tuple[int, int]] = []
     for guess in accepted:
-        start, end = corrected.word_at[guess.start].start, corrected.word_at[guess.end - 1].end
-        if end - start > _LONGEST_WORD:  # The tagger makes one word of an institution's whole name.
-            start, end = guess.start, guess.end
+        start, end = _word_around(corrected, guess)
         shared = sum(start < earlier_end for _, earlier_end in spans)
         if shared:
             start, end = min(start, spans[-shared][0]), max(end, spans[-1][1])
@@ -104,7 +117,8 @@ def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
         chance = min(guess.chance for guess in guesses)
         rivals = [each for each in losers if start <= each.start and each.end <= end] if len(guesses) == 1 else []
         safe = chance >= SAFE[profile] and all(rival.chance < 0.5 for rival in rivals)
-        fixes = [_fix(sentence, start, end, guesses, safe=safe), *(_fix(sentence, start, end, [r]) for r in rivals)]
+        others = (_fix(sentence, start, end, [rival]) for rival in rivals)
+        fixes = [_fix(sentence, start, end, guesses, safe=safe), *(fix for fix in others if lexicon().has(fix.text))]
         texts = [sentence.text[start:end], *(fix.text for fix in fixes)]
         distinct = [fix for index, fix in enumerate(fixes) if fix.text not in texts[: index + 1]]
         if distinct:
