@@ -38,6 +38,8 @@ def test_a_typo_is_fixed(wrong, right):
         pytest.param("𠮷野家的牛肉饭很有名。", id="rare character"),
         pytest.param("明日は東京で会議があります。", id="Japanese"),
         pytest.param("他搭計程車到捷運站，再騎腳踏車回家。", id="Taiwan"),
+        pytest.param("點選下面的連結，就會開啟設定介面。", id="Taiwan's computing terms"),
+        pytest.param("必需", id="a word alone in a table"),
         pytest.param("佢哋喺巴士站等緊。", id="Cantonese"),
     ],
 )

@@ -10,7 +10,7 @@ from zhubi.findings import Mark
 Swap = tuple[str, str]
 """A word as typed, and as fixed."""
 
-_RULES = ("spelling/sound", "spelling/shape", "spelling/confused")
+_RULES = ("spelling/sound", "spelling/shape", "spelling/confused", "spelling/variant")
 _OFTEN = 3
 _ODDS_AGAINST = 10
 _LOWEST = 0.5

@@ -56,7 +56,7 @@ def _confidence(sentence: Sentence, word: Word, against: Evidence, typed: str, s
     in_word = word.start <= against.start and against.end <= word.end and not _straddles(sentence, word, against)
     whole = against.usage.is_word and (in_word or (against.end - against.start > 2 and edges.issuperset(span)))
     for other in support:
-        outweighed = whole and not other.usage.is_word and not other.holds(against)
+        outweighed = whole and (not other.usage.is_word or (is_the_word and refused)) and not other.holds(against)
         if not (against.holds(other) or outweighed):
             return 0
     return 0.97 if refused and is_the_word else 0.9 if whole else 0.8 if refused else 0

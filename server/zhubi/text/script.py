@@ -72,6 +72,12 @@ def to_traditional(text: str) -> str:
     return _convert("s2tw", text)
 
 
+def is_taiwanese(word: str) -> bool:
+    """Whether the mainland has another word for it, as for 介面 and 連結."""
+    converted: str = _converter("tw2sp").convert(word)
+    return converted != to_simplified(word)
+
+
 def unfold(word: str) -> str:
     """A folded word in Simplified: 显着 gives 显著, and 看着 stays."""
     return to_simplified(to_traditional(word.replace("着", "著")))

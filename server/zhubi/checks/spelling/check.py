@@ -1,5 +1,6 @@
 """Rank the candidates, fix the surest, look again, and report each spoiled word once."""
 
+import re
 from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
@@ -14,7 +15,7 @@ from zhubi.language.ranker import ranker
 from zhubi.language.similarity import similarity
 from zhubi.language.syllables import Sound
 from zhubi.language.tagging import NAMES
-from zhubi.text.script import unfold
+from zhubi.text.script import HAN, is_taiwanese, unfold
 
 RANKER = "spelling/ranker.onnx"
 THRESHOLDS: dict[Profile, float] = {"standard": 0.6, "learner": 0.4}
@@ -24,6 +25,7 @@ _PASSES = 4
 _APART = 4
 """Fixes nearer than this could be two cures for one error, so they wait for another pass."""
 _LONGEST_NAME = 5
+_TWO_HAN = re.compile(f"[{HAN}]{{2}}")
 
 
 class _Guess(NamedTuple):
@@ -42,6 +44,14 @@ def _reason(typed: int, meant: int) -> str:
     return "spelling/shape" if shape or similarity().same_series(typed, meant) else "spelling/confused"
 
 
+def _is_exempt(sentence: Sentence, guess: _Guess) -> bool:
+    """A word that stands alone, as in a table, has nothing to fit. And the models know Taiwan's terms too little."""
+    if lexicon().standing_of(sentence.text) >= HEADWORD:
+        return True
+    pairs = (sentence.text[at : at + 2] for at in range(max(guess.end - 2, 0), guess.start + 1))
+    return sentence.script != "Hans" and any(_TWO_HAN.fullmatch(pair) and is_taiwanese(pair) for pair in pairs)
+
+
 def _guesses(sentence: Sentence, profile: Profile) -> list[_Guess]:
     proposed = candidates.propose(sentence, habits(), profile)
     if not proposed:
@@ -53,7 +63,9 @@ def _guesses(sentence: Sentence, profile: Profile) -> list[_Guess]:
             made = features.changes(sentence.tokens, candidate.edit)
             characters = {int(sentence.offsets[place]): alphabet().characters[token] for place, token in made}
             rule = _reason(sentence.tokens[made[0][0]], made[0][1])
-            guesses.append(_Guess(chance, min(characters), max(characters) + 1, characters, rule))
+            guess = _Guess(chance, min(characters), max(characters) + 1, characters, rule)
+            if not _is_exempt(sentence, guess):
+                guesses.append(guess)
     return sorted(guesses, key=lambda guess: -guess.chance)
 
 
