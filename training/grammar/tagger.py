@@ -29,14 +29,14 @@ from zhubi.text.script import fold
 
 PRETRAINED = BUILD / "tagger.pt"
 CORPUS = {
-    "everyday": 1500,
-    "advice": 1000,
-    "transcripts-hant": 1000,
-    "press-features": 900,
-    "press-web": 600,
-    "encyclopedia": 400,
-    "encyclopedia-hant": 400,
-    "press-daily": 400,
+    "everyday": 4500,
+    "advice": 3000,
+    "transcripts-hant": 3000,
+    "press-features": 2700,
+    "press-web": 1800,
+    "encyclopedia": 1200,
+    "encyclopedia-hant": 1200,
+    "press-daily": 1200,
 }
 """Thousands of characters of each genre to spoil."""
 WORDS, EPOCHS, LENGTH = 600, 3, 80

@@ -14,7 +14,7 @@ from zhubi.language.ranker import ranker
 from zhubi.text.script import fold, unfold
 
 SLIPS, LEARNER_ERRORS = "grammar/slips.onnx", "cged/ranker.onnx"
-THRESHOLDS = {SLIPS: 0.85, LEARNER_ERRORS: 0.4}
+THRESHOLDS = {SLIPS: 0.85, LEARNER_ERRORS: 0.41}
 LE_THRESHOLD = 0.4
 _APART = 2
 """Marks nearer than this are probably two cures for one error."""

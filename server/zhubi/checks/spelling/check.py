@@ -18,7 +18,7 @@ from zhubi.language.tagging import NAMES
 from zhubi.text.script import HAN, is_taiwanese, unfold
 
 RANKER = "spelling/ranker.onnx"
-THRESHOLDS: dict[Profile, float] = {"standard": 0.6, "learner": 0.4}
+THRESHOLDS: dict[Profile, float] = {"standard": 0.6, "learner": 0.45}
 SAFE: dict[Profile, float] = {"standard": 0.97, "learner": 0.99}
 _ALTERNATIVE = 0.03
 _PASSES = 4
