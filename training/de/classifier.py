@@ -22,10 +22,10 @@ SHARE = {
     "official": 0.5,
     "advice": 0.25,
 }
-OTHER_SHARE = 0.5
-IN_WORD = 0.08
+OTHER_SHARE = 0.9
+IN_WORD = 0.2
 """How often 地 and 得 are sampled where they make a word with a neighbour. Most of those are easy."""
-EPOCHS, BATCH, HIDDEN = 3, 512, 96
+EPOCHS, BATCH, HIDDEN = 4, 512, 192
 
 
 def sampling_rates(neighbours: Ids, typed: Ids) -> Floats:

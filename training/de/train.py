@@ -18,7 +18,7 @@ from zhubi.language.alphabet import alphabet
 from zhubi.language.particles import particle_ids
 
 ROWS = BUILD / "de-rows.npz"
-WITHHELD = 170_000
+WITHHELD = 260_000
 LABELLED = {"spelling-sighan14": "learners", "spelling-sighan15": "learners", "grammar-cctc": "natives"}
 """The other sets rarely mark these errors."""
 SWAPS = {"的": {"地": 0.015, "得": 0.015}, "地": {"的": 0.3, "得": 0.1}, "得": {"的": 0.35, "地": 0.08}}

@@ -24,19 +24,12 @@ ROWS = BUILD / "spelling-rows.npz"
 CLEAN, SYNTHETIC = 130_000, 45_000
 """Characters of each genre's withheld text."""
 MIX: Mix = {
-    "standard": {
-        "spelling-cscd": 2,
-        "grammar-cctc": 1,
-        "clean": 0.8,
-        "spelling-sighan13": 0.3,
-        "spelling-ecspell-odw": 0.2,
-        "synthetic": 0.12,
-    },
+    "standard": {"spelling-cscd": 2, "grammar-cctc": 1, "clean": 0.8, "spelling-ecspell-odw": 0.1, "synthetic": 0.06},
     "learner": {"spelling-cscd": 1, "spelling-sighan13": 1, "spelling-sighan14": 1, "spelling-sighan15": 1},
     "made-up": {"synthetic": 0.5, "clean": 0.33},
     "ecspell": {"spelling-ecspell-odw": 1, "spelling-ecspell-med": 1},
 }
-"""CSCD-NS has only pinyin typists' slips, so `standard` gets some of pupils' and of made-up ones as well."""
+"""CSCD-NS has only pinyin typists' slips, so `standard` gets a few made-up ones as well."""
 
 
 def rows_of(examples: Iterable[Pair], habits: Habits) -> Iterator[Rows]:

@@ -17,10 +17,10 @@ from zhubi.language.tagging import NAMES
 
 RANKER = "de/ranker.onnx"
 THRESHOLDS: dict[Profile, float] = {"standard": 0.8, "learner": 0.6}
-LOOSE_THRESHOLDS: dict[Profile, float] = {"standard": 0.85, "learner": 0.4}
-"""For 的 in place of 地, which fluent writers often mean and teachers mark."""
-SAFE = 0.97
-_WORTH_RANKING = -2.0
+LOOSE_THRESHOLDS: dict[Profile, float] = {"standard": 0.87, "learner": 0.6}
+"""For 的 in place of 地, which fluent writers often mean."""
+SAFE = 0.99
+_WORTH_RANKING = -3.5
 _ALTERNATIVE = 0.1
 _LOOSE = "de/loose-adverbial"
 # After these, 地 and 得 are particles even where the tagger makes one word of both.

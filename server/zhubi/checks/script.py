@@ -9,8 +9,6 @@ from zhubi.checks.script_variants import Slip, wrong_forms
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Fix, Mark, Profile
 
-_SAFE_FROM = 0.97
-
 
 def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
     """One mark a word, whose fix mends every slip in it: 復制 becomes 複製."""
@@ -25,6 +23,4 @@ def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
         forms = {slip.at: slip.form for slip in slips}
         word = "".join(forms.get(at, sentence.text[at]) for at in range(start, end))
         confidence = min(slip.confidence for slip in slips)
-        yield Mark(
-            start, end, slips[0].rule, "selection", confidence, (Fix(start, end, word, confidence >= _SAFE_FROM),)
-        )
+        yield Mark(start, end, slips[0].rule, "selection", confidence, (Fix(start, end, word),))

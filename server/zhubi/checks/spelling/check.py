@@ -18,8 +18,9 @@ from zhubi.language.tagging import NAMES
 from zhubi.text.script import HAN, is_taiwanese, unfold
 
 RANKER = "spelling/ranker.onnx"
-THRESHOLDS: dict[Profile, float] = {"standard": 0.6, "learner": 0.45}
-SAFE: dict[Profile, float] = {"standard": 0.97, "learner": 0.99}
+THRESHOLDS: dict[Profile, float] = {"standard": 0.6, "learner": 0.5}
+SAFE = 0.97
+"""For `standard` only: on learners' text no confidence gives a precision of 0.97."""
 _ALTERNATIVE = 0.03
 _PASSES = 4
 _APART = 4
@@ -128,7 +129,7 @@ def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
         guesses = [guess for _, guess in group]
         chance = min(guess.chance for guess in guesses)
         rivals = [each for each in losers if start <= each.start and each.end <= end] if len(guesses) == 1 else []
-        safe = chance >= SAFE[profile] and all(rival.chance < 0.5 for rival in rivals)
+        safe = profile == "standard" and chance >= SAFE and all(rival.chance < 0.5 for rival in rivals)
         others = (_fix(sentence, start, end, [rival]) for rival in rivals)
         fixes = [_fix(sentence, start, end, guesses, safe=safe), *(fix for fix in others if lexicon().has(fix.text))]
         texts = [sentence.text[start:end], *(fix.text for fix in fixes)]
