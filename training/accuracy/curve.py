@@ -40,7 +40,7 @@ def main() -> None:
             best[f"{name}, best {level}"] = {"threshold": least, "F1": curve[least][level], "fpr": curve[least]["fpr"]}
         here = np.interp(shipped, settings, [each["fpr"] for each in curve.values()])
         axes.axvline(float(here), color="grey", linestyle=":", label="as shipped")
-        axes.legend(loc="upper left")
+        axes.legend(loc="lower right")
     figure.savefig(PICTURE, dpi=110)
     print_table("Setting", best)
 

@@ -48,15 +48,25 @@ def count(words: Collection[str], text: str) -> Counter[str]:
     return counts
 
 
-def find(marks: Iterable[tuple[str, Mark]], document: Callable[[], str]) -> set[Swap]:
-    """The marked words that the document uses often, and never in their fixed form."""
-    swaps = {swap for sentence, mark in marks if (swap := _swap(sentence, mark))}
-    if not swaps:
-        return set()
-    typed = count({word for word, _ in swaps}, document())
-    frequent = {swap for swap in swaps if typed[swap[0]] >= _OFTEN}
-    fixed = count({word for _, word in frequent}, document())
-    return {swap for swap in frequent if not fixed[swap[1]]}
+class Usage:
+    """How often one document uses its words. Each is counted once, and only if asked for."""
+
+    def __init__(self, document: Callable[[], str]) -> None:
+        self._document = document
+        self._counts: dict[str, int] = {}
+
+    def _count(self, words: set[str]) -> None:
+        if fresh := words - self._counts.keys():
+            counts = count(fresh, self._document())
+            self._counts |= {word: counts[word] for word in fresh}
+
+    def usual(self, marks: Iterable[tuple[str, Mark]]) -> set[Swap]:
+        """The marked words that the document uses often, and never in their fixed form."""
+        swaps = {swap for sentence, mark in marks if (swap := _swap(sentence, mark))}
+        self._count({typed for typed, _ in swaps})
+        frequent = {swap for swap in swaps if self._counts[swap[0]] >= _OFTEN}
+        self._count({fixed for _, fixed in frequent})
+        return {swap for swap in frequent if not self._counts[swap[1]]}
 
 
 def weigh(sentence: str, mark: Mark, usual: Collection[Swap]) -> Mark | None:

@@ -47,37 +47,57 @@ def _report(passage: Passage, mark: Mark, language: Language) -> Report:
     return Report(Finding(start, end, mark.rule, mark.kind, message, mark.confidence, fixes), passage.text, mark)
 
 
+class Reviewer:
+    """Reviews one version of a document, as often as more of its sentences get their marks."""
+
+    def __init__(self, prose: Prose, config: Config, split: analysis.Splitter = analysis.words) -> None:
+        self._prose, self._config = prose, config
+        self._on = {rule for rule in catalogue() if config.settings.is_on(rule)}
+        self._terms = glossary(tuple(config.settings.terms.items()), split)
+        self._known = vocabulary(config.words, self._terms.right)
+        whole = cache(lambda: "\n".join([passage.text for passage in prose.passages]))
+        self._traditional = cache(lambda: is_traditional(whole()))
+        self._usage = recurring.Usage(whole)
+        self._reports: dict[tuple[int, Mark], Report] = {}
+
+    def _wanted(self, passage: Passage, mark: Mark) -> Mark | None:
+        """The mark in the document's script, unless the user has silenced it."""
+        sentence, ignored = passage.text, self._config.ignored
+        if (
+            mark.rule not in self._on
+            or self._known.accepts(sentence, mark)
+            or (ignored and Ignored.at(sentence, mark.start, mark.end, mark.rule) in ignored)
+            or self._prose.disabled(passage.span(mark.start, mark.end)[0], mark.rule)
+        ):
+            return None
+        respell = mark.fixes and mark.rule != self._terms.RULE and is_neutral(sentence) and self._traditional()
+        return in_traditional(sentence, mark) if respell else mark
+
+    def _report(self, passage: Passage, mark: Mark) -> Report:
+        key = passage.start, mark
+        if (report := self._reports.get(key)) is None:
+            report = self._reports[key] = _report(passage, mark, self._config.language)
+        return report
+
+    def reports(self, marks: Mapping[str, tuple[Mark, ...]]) -> list[Report]:
+        """In reading order. A sentence that `marks` lacks has not been checked yet, and gives none."""
+        has_terms = self._terms.right and self._terms.RULE in self._on
+        kept: list[tuple[Passage, Mark]] = []
+        for passage in self._prose.passages:
+            found = marks.get(passage.text)
+            if found is not None and has_terms:
+                found = self._terms.add_to(found, passage.text)
+            if found:
+                kept += [(passage, wanted) for mark in found if (wanted := self._wanted(passage, mark))]
+        usual = self._usage.usual((passage.text, mark) for passage, mark in kept)
+        return [
+            self._report(passage, weighed)
+            for passage, mark in kept
+            if (weighed := recurring.weigh(passage.text, mark, usual))
+        ]
+
+
 def review(
     prose: Prose, marks: Mapping[str, tuple[Mark, ...]], config: Config, split: analysis.Splitter = analysis.words
 ) -> list[Report]:
-    """The reports in reading order. A sentence that `marks` lacks has not been checked yet, and gives none."""
-    on = {rule for rule in catalogue() if config.settings.is_on(rule)}
-    terms = glossary(tuple(config.settings.terms.items()), split)
-    known = vocabulary(config.words, terms.right)
-    whole = cache(lambda: "\n".join([passage.text for passage in prose.passages]))
-    traditional = cache(lambda: is_traditional(whole()))
-
-    kept: list[tuple[Passage, Mark]] = []
-    for passage in prose.passages:
-        sentence = passage.text
-        found = marks.get(sentence)
-        if found is not None and terms.right and terms.RULE in on:
-            found = terms.add_to(found, sentence)
-        for mark in found or ():
-            if (
-                mark.rule not in on
-                or known.accepts(sentence, mark)
-                or (config.ignored and Ignored.at(sentence, mark.start, mark.end, mark.rule) in config.ignored)
-                or prose.disabled(passage.span(mark.start, mark.end)[0], mark.rule)
-            ):
-                continue
-            respell = mark.fixes and mark.rule != terms.RULE and is_neutral(sentence) and traditional()
-            if chosen := (in_traditional(sentence, mark) if respell else mark):
-                kept.append((passage, chosen))
-
-    usual = recurring.find([(passage.text, mark) for passage, mark in kept], whole)
-    return [
-        _report(passage, weighed, config.language)
-        for passage, mark in kept
-        if (weighed := recurring.weigh(passage.text, mark, usual))
-    ]
+    return Reviewer(prose, config, split).reports(marks)

@@ -11,11 +11,12 @@ import subprocess
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from zhubi.bundle import ResourceError
 from zhubi.checker import analysis
-from zhubi.findings import Profile
+from zhubi.findings import Mark, Profile
 
 T = TypeVar("T")
 
@@ -25,6 +26,15 @@ _WARM_UP = "他已经顺利地完成了今天的任物。"
 
 class WorkerError(Exception):
     """The process could not be started, or keeps dying."""
+
+
+@lru_cache(maxsize=4)
+def _check(sentence: str, profile: Profile) -> tuple[Mark, ...]:
+    return analysis.compute([sentence], profile)[sentence]
+
+
+def _compute(sentences: list[str], profile: Profile) -> analysis.Marks:
+    return {sentence: _check(sentence, profile) for sentence in sentences}
 
 
 class Worker:
@@ -47,7 +57,14 @@ class Worker:
         return self._process
 
     def compute(self, sentences: list[str], profile: Profile) -> analysis.Marks:
-        return self._call(analysis.compute, sentences, profile)
+        return self._call(_compute, sentences, profile)
+
+    def foresee(self, sentence: str, profile: Profile) -> None:
+        """Start on a sentence that `compute` will probably be asked for, and do not wait."""
+        if self._process and self._process.stdin:
+            with suppress(OSError, ValueError):  # `compute` meets the same fault, and deals with it.
+                pickle.dump((_check, (sentence, profile), False), self._process.stdin)
+                self._process.stdin.flush()
 
     def words(self, sentence: str) -> tuple[analysis.Word, ...]:
         return self._call(analysis.words, sentence)
@@ -71,7 +88,7 @@ class Worker:
             try:
                 process = self.start()
                 assert process.stdin and process.stdout
-                pickle.dump((function, arguments), process.stdin)
+                pickle.dump((function, arguments, True), process.stdin)
                 process.stdin.flush()
                 answer: T | ResourceError = pickle.load(process.stdout)
             except (OSError, EOFError, ValueError, pickle.UnpicklingError) as error:
@@ -93,12 +110,13 @@ def main() -> None:
         analysis.compute([_WARM_UP], "standard")
     with suppress(EOFError, BrokenPipeError):
         while True:
-            function, arguments = pickle.load(sys.stdin.buffer)
+            function, arguments, is_awaited = pickle.load(sys.stdin.buffer)
             answer: Any
             try:
                 answer = function(*arguments)
             except ResourceError as error:
                 answer = error
-            answers.write(pickle.dumps(answer))
-            answers.flush()
+            if is_awaited:
+                answers.write(pickle.dumps(answer))
+                answers.flush()
     os._exit(0)  # There is nothing to save, and nobody to flush to.

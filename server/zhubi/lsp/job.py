@@ -3,9 +3,10 @@
 import time
 from collections import deque
 from dataclasses import dataclass, replace
+from functools import cache, partial
 
 from zhubi.checker.analysis import Marks
-from zhubi.checker.review import Report, review
+from zhubi.checker.review import Report, Reviewer
 from zhubi.checker.store import MarkStore
 from zhubi.checker.worker import Worker
 from zhubi.lsp.connection import Json
@@ -25,6 +26,7 @@ _INTERVAL = 0.5
 _LONG = 50_000
 _OPENING = 4000
 """This much of a long document is checked before the rest is parsed, so its size never delays the first underline."""
+_AROUND = 600
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,8 @@ class Job:
         self._format, self._config, self._focus = format, config, focus
         self._in_opening = len(text.value) > _LONG and not earlier and focus < _OPENING
         self._prose: Prose | None = None
+        self._reviewer: Reviewer | None = None
+        self._diagnostic = cache(partial(diagnostic, text=text, config=config))
         self._to_look_up: list[str] = []
         self._to_check: deque[str] = deque()
         self._reported_anything = self._found_more = False
@@ -59,8 +63,14 @@ class Job:
         first = self._prose is None
         # After an edit, the sentences near it must not wait for thousands of look-ups.
         lookups = _NEARBY if first and self.marks else _LOOKUPS
-        prose = self._prose = self._prose or self._read()
         profile = self._config.profile
+        edited = self._edited_sentence() if first and self.marks else None
+        if edited and not store.recall([edited], profile):
+            worker.foresee(edited, profile)
+        prose = self._prose = self._prose or self._read()
+        reviewer = self._reviewer = self._reviewer or Reviewer(prose, self._config, worker.words)
+        if edited:  # The rest of the document is made ready while the worker is busy.
+            self._describe(reviewer)
         if self._to_look_up:
             wanted, self._to_look_up = self._to_look_up[:lookups], self._to_look_up[lookups:]
             self._learn(store.recall(wanted, profile))
@@ -73,11 +83,22 @@ class Job:
             due = self._found_more and (not self._reported_anything or time.monotonic() >= self._next_report)
             if self.remaining <= _SHORT or not (due or not self._next_report):
                 return None
-        result = self._result(prose, worker)
+        result = self._result(prose, reviewer)
         if result.complete and self._in_opening:
-            self._in_opening, self._prose = False, None
+            self._in_opening, self._prose, self._reviewer = False, None, None
             return replace(result, complete=False)
         return result
+
+    def _edited_sentence(self) -> str | None:
+        """A guess from the lines around the edit alone, which takes no time however long the document is."""
+        start = max(self._focus - _AROUND, 0)
+        nearby = self.text.value[start : self._focus + _AROUND]
+        skipped = nearby.find("\n", 0, self._focus - start) + 1 if start else 0
+        focus = self._focus - start - skipped
+        passages = extract(nearby[skipped:], self._format).passages
+        return next(
+            (each.text for each in passages if each.start <= focus <= each.end and each.text not in self.marks), None
+        )
 
     def _parse(self) -> Prose:
         if not self._in_opening:
@@ -113,10 +134,13 @@ class Job:
         self.remaining -= sum(map(len, marks))
         self._found_more = self._found_more or any(marks.values())
 
-    def _result(self, prose: Prose, worker: Worker) -> Result:
+    def _describe(self, reviewer: Reviewer) -> tuple[list[Report], list[Json]]:
+        reports = reviewer.reports(self.marks)
+        return reports, [self._diagnostic(report.finding) for report in reports]
+
+    def _result(self, prose: Prose, reviewer: Reviewer) -> Result:
         began = time.monotonic()
-        reports = review(prose, self.marks, self._config, worker.words)
-        diagnostics = [diagnostic(report.finding, self.text, self._config) for report in reports]
+        reports, diagnostics = self._describe(reviewer)
         ended = time.monotonic()
         # Each result covers the whole document, so a long one gets them less often.
         self._next_report = ended + max(_INTERVAL, 20 * (ended - began))
