@@ -10,7 +10,7 @@ from zhubi.text.mask import Span
 # It must open a line of the comment, so that a comment which only mentions it does nothing.
 _DIRECTIVE = re.compile(
     r"^[^\w\n`'\"“「]*+zhubi-(?P<verb>disable-next-line|disable|enable)(?![a-z0-9]|-[a-z]):?"
-    r"(?P<rules>(?:[ \t,，、]+[a-z][a-z0-9]*+(?:[/_-][a-z0-9]++)*+)*+)",
+    r"(?P<rules>(?>(?:[ \t,，、]+[a-z][a-z0-9]*+(?>(?:[/_-][a-z0-9]++)*))*))",
     re.MULTILINE,
 )
 _NAME = re.compile(r"[a-z0-9/_-]+")

@@ -37,8 +37,8 @@ _TOKEN = re.compile(
     rf"""(?P<comment>\ ?%[^\n]*)
     |(?P<listing>\\begin\{{(?P<listed>(?:{_LISTINGS})\*?)\}}.*?(?:\\end\{{(?P=listed)\}}|\Z)|\\iffalse\b.*?(?:\\fi\b|\Z))
     |(?P<word>\\begin\{{(?P<formula>(?:{_FORMULAS})\*?)\}}.*?(?:\\end\{{(?P=formula)\}}|\Z)
-        |(?P<dollars>\$\$?+)(?:{_IN_PARAGRAPH}(?:\\.|[^$\\]))*+(?P=dollars)?
-        |\\[(\[](?:{_IN_PARAGRAPH}(?:\\[^)\]]|[^\\]))*+(?:\\[)\]])?
+        |(?P<dollars>\$\$?+)(?>(?:{_IN_PARAGRAPH}(?:\\.|[^$\\]))*)(?P=dollars)?
+        |\\[(\[](?>(?:{_IN_PARAGRAPH}(?:\\[^)\]]|[^\\]))*)(?:\\[)\]])?
         |\\(?:verb\*?|lstinline)(?P<fence>[^\w\s{{\[])[^\n]*?(?:(?P=fence)|(?=\n)|\Z)
         |\\(?:url|path)\{{[^{{}}\n]*+\}})
     |(?P<hidden>\\href\{{[^{{}}\n]*+\}}|\\[-/@,;:!])
@@ -48,8 +48,8 @@ _TOKEN = re.compile(
     |(?P<open>\{{)|(?P<close>\}})""",
     re.VERBOSE | re.DOTALL,
 )
-_OPTION = re.compile(r"\[(?:[^\[\]{}]|\{[^{}]*+\})*+\]|<[\d+,-]++>")
-_DEFINED = re.compile(r"\s*+\\[a-zA-Z@]++(?:#\d)*+")
+_OPTION = re.compile(r"\[(?>(?:[^\[\]{}]|\{[^{}]*+\})*)\]|<[\d+,-]++>")
+_DEFINED = re.compile(r"\s*+\\[a-zA-Z@]++(?>(?:#\d)*)")
 _SPACES = re.compile(r"[ \t]*")
 _SENTENCE_LIKE = re.compile("[，。；！？]")
 _SHOWN = {"~": " ", "``": "“", "''": "”"}

@@ -8,13 +8,13 @@ import re
 # Maths renderers take all between two lines of $$, even what CommonMark reads as a list, a heading or a new paragraph.
 _DISPLAY_MATHS = re.compile(r"\$\$(?<![^\n ]\$\$)[ \r]*+\n(?![ \r]*\n)[^$`~。]*+(?<=[\n ])\$\$(?=[ \r]*$)", re.M)
 _ENVIRONMENT = r"\{(?:equation|align|gather)\*?\}"
-_FORMULA = rf"(?:(?!\\[()\[\]]|\\(?:begin|end){_ENVIRONMENT}|\n[ \r]*+\n|~~~)(?:\\\\|[^$`，。]))++"
+_FORMULA = rf"(?>(?:(?!\\[()\[\]]|\\(?:begin|end){_ENVIRONMENT}|\n[ \r]*+\n|~~~)(?:\\\\|[^$`，。]))+)"
 _TEX_MATHS = re.compile(rf"\\(?:\({_FORMULA}\\\)|\[{_FORMULA}\\\]|begin{_ENVIRONMENT}{_FORMULA}\\end{_ENVIRONMENT})")
-_LIQUID_CODE = re.compile(r"\{% *+(highlight|codeblock)\b(?:(?!\{%|~~~)[^`])*+\{% *+end\1 *+%\}")
+_LIQUID_CODE = re.compile(r"\{% *+(highlight|codeblock)\b(?>(?:(?!\{%|~~~)[^`])*)\{% *+end\1 *+%\}")
 _MDX_CODE = re.compile(
-    r"""^(?:import [^\n`]*['"];?\r?$|export (?:const|default|function) (?:(?!\n\r?\n|~~~)[^`])*+)""", re.M
+    r"""^(?:import [^\n`]*['"];?\r?$|export (?:const|default|function) (?>(?:(?!\n\r?\n|~~~)[^`])*))""", re.M
 )
-_ADMONITION = re.compile(r'^( *+)((?:!!!|\?\?\?\+?)(?: ++[a-z][a-z-]*+)++)(?:( ++")([^"`\n]*+)")?(?=[ \r]*+$)', re.M)
+_ADMONITION = re.compile(r'^( *+)((?:!!!|\?\?\?\+?)(?>(?: ++[a-z][a-z-]*+)+))(?:( ++")([^"`\n]*+)")?(?=[ \r]*+$)', re.M)
 
 
 def _unread(match: re.Match[str]) -> str:

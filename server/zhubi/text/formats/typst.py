@@ -10,21 +10,22 @@ _NOTES = {"footnote", "super", "sub"}
 _STATEMENTS = {"let", "set", "show", "import", "include", "if", "for", "while", "context", "return"}
 
 _ANYWHERE = r"""(?P<comment>[ ]?//[^\n]*)|(?P<block_comment>/\*)
-    |(?P<word>``(?!`)|(?P<ticks>`++).*?(?:(?P=ticks)|\Z)|\$(?:\\.|"[^"\n$]*+"|[^$\\])*+\$?)"""
+    |(?P<word>``(?!`)|(?P<ticks>`++).*?(?:(?P=ticks)|\Z)|\$(?>(?:\\.|"[^"\n$]*+"|[^$\\])*)\$?)"""
 _IN_MARKUP = re.compile(
     rf"""(?P<url>https?://[!\#-'*-;=?-Z^-~]*+)|{_ANYWHERE}
-    |(?P<reference>(?<![a-zA-Z0-9])@[\w-]++(?:[.:][\w-]++)*+)
+    |(?P<reference>(?<![a-zA-Z0-9])@[\w-]++(?>(?:[.:][\w-]++)*))
     |(?P<hidden>[ ]?<[\w:.-]++>|(?<![a-zA-Z0-9])[*_]|[*_](?![a-zA-Z0-9]))
     |(?P<escape>\\u\{{\w{{1,6}}\}}|\\\S)|(?P<stop>\\)|(?P<space>~)
     |(?P<heading>^[ \t]*+=++[ ])|(?P<item>^[ \t]*+(?:[-+/]|[0-9]++\.)[ ])
-    |\#(?P<code>[^\W\d][\w-]*+(?:\.[^\W\d][\w-]*+)*+|(?=[(\[{{"]))
+    |\#(?P<code>[^\W\d][\w-]*+(?>(?:\.[^\W\d][\w-]*+)*)|(?=[(\[{{"]))
     |(?P<open>\[)|(?P<close>\])""",
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
 _IN_CODE = re.compile(
-    rf"""{_ANYWHERE}|"(?:\\.|[^"\\])*+"?|(?P<open>[(\[{{])|(?P<close>[)\]}}])|(?P<end>[\n;])""", re.VERBOSE | re.DOTALL
+    rf"""{_ANYWHERE}|"(?>(?:\\.|[^"\\])*)"?|(?P<open>[(\[{{])|(?P<close>[)\]}}])|(?P<end>[\n;])""",
+    re.VERBOSE | re.DOTALL,
 )
-_TRAILER = re.compile(r'(?P<open>[(\[{])|\.[a-zA-Z][\w-]*+|(?<=#)"(?:\\.|[^"\\])*+"?|(?P<end>;)')
+_TRAILER = re.compile(r'(?P<open>[(\[{])|\.[a-zA-Z][\w-]*+|(?<=#)"(?>(?:\\.|[^"\\])*)"?|(?P<end>;)')
 _COMMENT_EDGE = re.compile(r"/\*|\*/")
 _SPECIAL = re.compile(r"[\\`*_\[\]<>@#$~/]")
 
