@@ -119,7 +119,6 @@ def main() -> None:
         lookalikes=by_id(nearest + FIRST_HAN, np.uint16),
         likeness=by_id(scores * (scores >= LEAST_LIKENESS), np.float16),
         series=by_id([int(re.sub(r"\D", "", group[0])) if group else 0 for group in groups], np.uint16),
-        components=by_id(["".join(chaizi.query(character, []))[:5] for character in han], str),
     )
 
 

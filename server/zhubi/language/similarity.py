@@ -22,15 +22,10 @@ class Similarity:
         """For each character, a number for its usual syllable, the same for syllables that accents merge."""
         self.series = arrays["series"]
         """For each character, the number of its phonetic series, or 0."""
-        self._components = arrays["components"]
 
     def readings(self, character: int) -> list[str]:
         """Pinyin with tone marks, the usual reading first."""
         return [self._spellings[reading] for reading in self._readings[character] if reading]
-
-    def components(self, character: int) -> str:
-        """The parts of the Simplified form."""
-        return str(self._components[character])
 
     def sounds(self, character: int) -> NDArray[np.uint8]:
         """For every character, the nearest `Sound` between any of its readings and any of this one's."""
