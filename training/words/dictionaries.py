@@ -17,7 +17,6 @@ class Entry(NamedTuple):
     simplified: str
     is_name: bool
     classifiers: tuple[str, ...]
-    pinyin: str
     senses: tuple[str, ...]
 
 
@@ -29,7 +28,6 @@ def cedict() -> list[Entry]:
             entry["simplified"],
             entry["pinyin"][0].isupper(),
             tuple(_classifiers(entry["definitions"])),
-            entry["pinyin"].lower(),
             tuple(entry["definitions"]),
         )
         for entry in CcCedict().get_entries()

@@ -51,7 +51,7 @@ class Reviewer:
     """Reviews one version of a document, as often as more of its sentences get their marks."""
 
     def __init__(self, prose: Prose, config: Config, split: analysis.Splitter = analysis.words) -> None:
-        self._prose, self._config = prose, config
+        self.prose, self._config = prose, config
         self._on = {rule for rule in catalogue() if config.settings.is_on(rule)}
         self._terms = glossary(tuple(config.settings.terms.items()), split)
         self._known = vocabulary(config.words, self._terms.right)
@@ -67,7 +67,7 @@ class Reviewer:
             mark.rule not in self._on
             or self._known.accepts(sentence, mark)
             or (ignored and Ignored.at(sentence, mark.start, mark.end, mark.rule) in ignored)
-            or self._prose.disabled(passage.span(mark.start, mark.end)[0], mark.rule)
+            or self.prose.disabled(passage.span(mark.start, mark.end)[0], mark.rule)
         ):
             return None
         respell = mark.fixes and mark.rule != self._terms.RULE and is_neutral(sentence) and self._traditional()
@@ -83,7 +83,7 @@ class Reviewer:
         """In reading order. A sentence that `marks` lacks has not been checked yet, and gives none."""
         has_terms = self._terms.right and self._terms.RULE in self._on
         kept: list[tuple[Passage, Mark]] = []
-        for passage in self._prose.passages:
+        for passage in self.prose.passages:
             found = marks.get(passage.text)
             if found is not None and has_terms:
                 found = self._terms.add_to(found, passage.text)
@@ -97,7 +97,5 @@ class Reviewer:
         ]
 
 
-def review(
-    prose: Prose, marks: Mapping[str, tuple[Mark, ...]], config: Config, split: analysis.Splitter = analysis.words
-) -> list[Report]:
-    return Reviewer(prose, config, split).reports(marks)
+def review(prose: Prose, marks: Mapping[str, tuple[Mark, ...]], config: Config) -> list[Report]:
+    return Reviewer(prose, config).reports(marks)

@@ -6,12 +6,11 @@ from typing import NamedTuple
 from zhubi.checks.sentence import Sentence
 from zhubi.language import tagging, variants
 from zhubi.language.lexicon import lexicon
-from zhubi.language.tagging import Word
+from zhubi.language.tagging import NAMES, Word
 from zhubi.language.variants import Evidence
 from zhubi.text.script import Script, fold
 
 RULE = "spelling/variant"
-NAMES = ("PER", "LOC", "ORG", "nz", "nw")
 _LONGEST_WORD = 4
 # Function words follow anything, so no table lists their contexts. Their part of speech gives them away.
 _BY_TAG: dict[Script, dict[str, tuple[str, tuple[str, ...]]]] = {

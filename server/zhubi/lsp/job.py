@@ -50,7 +50,6 @@ class Job:
         """Characters that were not in memory, and how many of them are left."""
         self._format, self._config, self._focus = format, config, focus
         self._in_opening = len(text.value) > _LONG and not earlier and focus < _OPENING
-        self._prose: Prose | None = None
         self._reviewer: Reviewer | None = None
         self._diagnostic = cache(partial(diagnostic, text=text, config=config))
         self._to_look_up: list[str] = []
@@ -60,16 +59,16 @@ class Job:
 
     def step(self, store: MarkStore, worker: Worker) -> Result | None:
         """Do a little more, and give a result if it is time for one."""
-        first = self._prose is None
+        first = self._reviewer is None
         # After an edit, the sentences near it must not wait for thousands of look-ups.
         lookups = _NEARBY if first and self.marks else _LOOKUPS
         profile = self._config.profile
         edited = self._edited_sentence() if first and self.marks else None
-        if edited and not store.recall([edited], profile):
-            worker.foresee(edited, profile)
-        prose = self._prose = self._prose or self._read()
-        reviewer = self._reviewer = self._reviewer or Reviewer(prose, self._config, worker.words)
-        if edited:  # The rest of the document is made ready while the worker is busy.
+        unchecked = edited if edited and not store.recall([edited], profile) else None
+        if unchecked:
+            worker.foresee(unchecked, profile)
+        reviewer = self._reviewer = self._reviewer or Reviewer(self._read(), self._config, worker.words)
+        if unchecked:  # The rest of the document is made ready while the worker is busy.
             self._describe(reviewer)
         if self._to_look_up:
             wanted, self._to_look_up = self._to_look_up[:lookups], self._to_look_up[lookups:]
@@ -83,9 +82,9 @@ class Job:
             due = self._found_more and (not self._reported_anything or time.monotonic() >= self._next_report)
             if self.remaining <= _SHORT or not (due or not self._next_report):
                 return None
-        result = self._result(prose, reviewer)
+        result = self._result(reviewer)
         if result.complete and self._in_opening:
-            self._in_opening, self._prose, self._reviewer = False, None, None
+            self._in_opening, self._reviewer = False, None
             return replace(result, complete=False)
         return result
 
@@ -138,7 +137,7 @@ class Job:
         reports = reviewer.reports(self.marks)
         return reports, [self._diagnostic(report.finding) for report in reports]
 
-    def _result(self, prose: Prose, reviewer: Reviewer) -> Result:
+    def _result(self, reviewer: Reviewer) -> Result:
         began = time.monotonic()
         reports, diagnostics = self._describe(reviewer)
         ended = time.monotonic()
@@ -146,4 +145,4 @@ class Job:
         self._next_report = ended + max(_INTERVAL, 20 * (ended - began))
         self._reported_anything = self._reported_anything or bool(reports) or self.total - self.remaining > 10 * _SHORT
         self._found_more = False
-        return Result(self.text, prose.passages, reports, diagnostics, not self.remaining)
+        return Result(self.text, reviewer.prose.passages, reports, diagnostics, not self.remaining)

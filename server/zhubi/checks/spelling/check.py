@@ -45,17 +45,16 @@ def _reason(typed: int, meant: int) -> str:
     return "spelling/shape" if shape or similarity().same_series(typed, meant) else "spelling/confused"
 
 
-def _is_exempt(sentence: Sentence, guess: _Guess) -> bool:
-    """A word that stands alone, as in a table, has nothing to fit. And the models know Taiwan's terms too little."""
-    if lexicon().standing_of(sentence.text) >= HEADWORD:
-        return True
+def _changes_a_taiwanese_term(sentence: Sentence, guess: _Guess) -> bool:
+    """The models know Taiwan's terms too little to judge them."""
     pairs = (sentence.text[at : at + 2] for at in range(max(guess.end - 2, 0), guess.start + 1))
     return sentence.script != "Hans" and any(_TWO_HAN.fullmatch(pair) and is_taiwanese(pair) for pair in pairs)
 
 
 def _guesses(sentence: Sentence, profile: Profile) -> list[_Guess]:
     proposed = candidates.propose(sentence, habits(), profile)
-    if not proposed:
+    # A word that stands alone, as in a table, has nothing to fit.
+    if not proposed or lexicon().standing_of(sentence.text) >= HEADWORD:
         return []
     chances = ranker(RANKER)(features.describe(sentence, proposed, habits()), profile)
     guesses = []
@@ -65,7 +64,7 @@ def _guesses(sentence: Sentence, profile: Profile) -> list[_Guess]:
             characters = {int(sentence.offsets[place]): alphabet().characters[token] for place, token in made}
             rule = _reason(sentence.tokens[made[0][0]], made[0][1])
             guess = _Guess(chance, min(characters), max(characters) + 1, characters, rule)
-            if not _is_exempt(sentence, guess):
+            if not _changes_a_taiwanese_term(sentence, guess):
                 guesses.append(guess)
     return sorted(guesses, key=lambda guess: -guess.chance)
 
