@@ -65,6 +65,10 @@ def test_exclude_reads_like_gitignore(tmp_path, path, excluded):
         ("profile = 3", 2, "profile must be one of"),
         ("profile = learner", 2, "not valid TOML"),
         ('enabled = "no"', 2, "true or false"),
+        ('region = "Taiwan"', 2, "region must be one of"),
+        ("min-confidence = 80", 2, "a number from 0 to 1"),
+        ("min-confidence = true", 2, "a number from 0 to 1"),
+        ("min-confidence = nan", 2, "a number from 0 to 1"),
         ('exclude = "a"', 2, "list of patterns"),
         ("exclude = [3]", 2, "must hold strings"),
         ('exclude = ["a",\n\nenabled = true', 2, "not valid TOML"),
@@ -123,4 +127,4 @@ def test_a_locale_gives_a_language(locale, language, monkeypatch):
 def test_the_published_schema_is_current_and_names_every_setting():
     published = json.loads((Path(__file__).parents[2] / "docs" / "zhubi.schema.json").read_bytes())
     assert published == schema(), "run: python -m zhubi.workspace.schema > docs/zhubi.schema.json"
-    assert set(published["properties"]) == {field.name for field in fields(Settings)}
+    assert set(published["properties"]) == {field.name.replace("_", "-") for field in fields(Settings)}

@@ -94,6 +94,7 @@ class Reviewer:
             self._report(passage, weighed)
             for passage, mark in kept
             if (weighed := recurring.weigh(passage.text, mark, usual))
+            and weighed.confidence >= (self._config.settings.min_confidence or 0)
         ]
 
 

@@ -5,7 +5,7 @@ from typing import Any, get_args
 
 from zhubi.findings import Language, Profile
 from zhubi.rules import CATEGORIES, catalogue
-from zhubi.workspace.settings import Level
+from zhubi.workspace.settings import Level, Region
 
 
 def schema() -> dict[str, Any]:
@@ -27,6 +27,16 @@ def schema() -> dict[str, Any]:
             "language": {
                 "description": "The language of messages. By default it follows the locale.",
                 "enum": list(get_args(Language)),
+            },
+            "region": {
+                "description": "Whose usage is right. By default, that of any region which writes the script.",
+                "enum": list(get_args(Region)),
+            },
+            "min-confidence": {
+                "description": "Report findings from this confidence. By default the profile decides.",
+                "type": "number",
+                "minimum": 0,
+                "maximum": 1,
             },
             "enabled": {"description": "Whether to check anything.", "type": "boolean", "default": True},
             "exclude": {

@@ -11,6 +11,7 @@ from zhubi.rules import catalogue
 
 Severity = Literal["hint", "info", "warning", "error"]
 Level = Literal["off", "on", "hint", "info", "warning", "error"]
+Region = Literal["CN", "TW", "HK"]
 
 SURE = 0.9
 """The confidence from which a finding is a warning rather than information."""
@@ -32,6 +33,10 @@ class Settings:
     terms: Mapping[str, str] = field(default_factory=dict)
     """Each wrong term, with the right one."""
     exclude: tuple[str, ...] = ()
+    region: Region | None = None
+    """Whose usage is right. Unset, that of any region which writes the document's script."""
+    min_confidence: float | None = None
+    """Unset, the profile's own thresholds apply."""
 
     def then(self, later: "Settings") -> "Settings":
         """These settings, overridden by later ones. A later category overrides the earlier rules in it."""
@@ -42,6 +47,8 @@ class Settings:
             {name: level for name, level in self.rules.items() if category(name) not in later.rules} | {**later.rules},
             {**self.terms, **later.terms},
             self.exclude + later.exclude,
+            later.region or self.region,
+            self.min_confidence if later.min_confidence is None else later.min_confidence,
         )
 
     def is_on(self, rule: str) -> bool:

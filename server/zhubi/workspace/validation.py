@@ -6,13 +6,14 @@ from typing import Any, get_args
 
 from zhubi.findings import Language, Profile
 from zhubi.rules import CATEGORIES, catalogue
-from zhubi.workspace.settings import Level, Settings
+from zhubi.workspace.settings import Level, Region, Settings
 
 Keys = tuple[str, ...]
 Complaint = tuple[Keys, str]
 
-FILE_KEYS = ("profile", "language", "enabled", "rules", "terms", "exclude")
-EDITOR_KEYS = ("profile", "language", "enabled", "rules")
+EDITOR_KEYS = ("profile", "language", "enabled", "rules", "region", "min-confidence")
+FILE_KEYS = (*EDITOR_KEYS, "terms", "exclude")
+_CHOICES = {"profile": get_args(Profile), "language": get_args(Language), "region": get_args(Region)}
 
 
 def rule_names() -> list[str]:
@@ -27,6 +28,15 @@ def unknown(what: str, name: str, known: Collection[str]) -> str:
 
 def _choice(name: str, value: object, choices: tuple[str, ...]) -> str | None:
     return None if value in choices else f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}"
+
+
+def _single(key: str, value: object) -> str | None:
+    if key == "enabled":
+        return None if isinstance(value, bool) else f"enabled must be true or false, not {value!r}"
+    if key == "min-confidence":
+        is_chance = isinstance(value, int | float) and not isinstance(value, bool) and 0 <= value <= 1
+        return None if is_chance else f"min-confidence must be a number from 0 to 1, not {value!r}"
+    return _choice(key, value, _CHOICES[key])
 
 
 def _rule(name: str, level: object) -> str | None:
@@ -69,12 +79,10 @@ def _take(key: str, value: object, good: dict[str, Any]) -> Iterator[Complaint]:
             return
         good[key] = tuple(pattern for pattern in value if not _pattern(pattern))
         yield from (((key,), fault) for fault in map(_pattern, value) if fault)
-    elif key == "enabled" and not isinstance(value, bool):
-        yield (key,), f"enabled must be true or false, not {value!r}"
-    elif key != "enabled" and (fault := _choice(key, value, get_args(Profile if key == "profile" else Language))):
+    elif fault := _single(key, value):
         yield (key,), fault
     else:
-        good[key] = value
+        good[key.replace("-", "_")] = value
 
 
 def validate(table: Mapping[str, object]) -> tuple[Settings, list[Complaint]]:
