@@ -1,6 +1,7 @@
 """The parts that Vim's client does for itself, where the other editors have a library."""
 
 import random
+import sys
 
 from editor import wait_until
 
@@ -100,3 +101,23 @@ def test_a_server_that_dies_is_reported(vim):
     broken.chmod(0o755)
     vim.start(vim.home.write("日记.md", f"{LINE}\n"), f"let g:zhubi = {{'path': '{broken}'}}")
     vim.sees("the server stopped with status 3")
+
+
+def test_an_edit_for_another_file_is_refused(vim):
+    # This one is the real server, but names another file in its edits.
+    relay = f"""#!{sys.executable}
+import subprocess, sys
+answers = subprocess.Popen([{str(vim.home.program)!r}, "serve"], stdout=subprocess.PIPE).stdout
+while header := answers.readline():
+    while answers.readline().strip():
+        pass
+    body = answers.read(int(header.split()[1]))
+    sys.stdout.buffer.write(header + b"\\r\\n" + (body.replace(b"a.md", b"b.md") if b"newText" in body else body))
+    sys.stdout.buffer.flush()
+"""
+    (muddled := vim.home.write("muddled", relay)).chmod(0o755)
+    path = vim.home.write("a.md", f"{LINE}\n")
+    vim.start(path, f"let g:zhubi = {{'path': '{muddled}'}}")
+    vim.sees(UNDERLINED)
+    vim.run("Zhubi fixall")
+    vim.sees("for another file", UNDERLINED)

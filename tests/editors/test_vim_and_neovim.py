@@ -1,5 +1,7 @@
 """The command, mappings and options that Vim and Neovim share."""
 
+import os
+
 TEXT = "天黑了,我们回家吧。\n\n雨停了，，我们出发吧。\n"
 FIRST, SECOND = "天黑了⟦,⟧我们", "雨停了⟦，，⟧我们"
 
@@ -114,3 +116,24 @@ def test_there_is_help(terminal):
     terminal.start()
     terminal.run("help zhubi-options")
     terminal.sees("All are optional.")
+
+
+def test_files_with_gbk_names_each_get_their_own_fixes(terminal):
+    folder = os.fsdecode("文稿".encode("gbk"))
+    terminal.home.write(f"{folder}/zhubi.toml", "")
+    texts = {"中文": "天黑了,我们回家吧。\n", "作文": "今天的雨终于停了,大家出发吧。\n"}
+    first, second = (
+        terminal.home.write(f"{folder}/{os.fsdecode(name.encode('gbk'))}.md", texts[name]) for name in texts
+    )
+    terminal.start()
+    terminal.run("args */*.md")
+    terminal.sees(FIRST)
+    terminal.run("next")
+    terminal.sees("停了⟦,⟧大家")
+    terminal.run("previous | Zhubi fixall")
+    terminal.sees("天黑了，我们")
+    terminal.run("wall | Zhubi words")
+    terminal.sees("words.txt findings=")
+    terminal.insert("i朱笔")
+    terminal.saves(first.parent / ".zhubi/words.txt", "朱笔\n")
+    assert [first.read_text(), second.read_text()] == [texts["中文"].replace(",", "，"), texts["作文"]]

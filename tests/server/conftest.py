@@ -5,13 +5,18 @@ import pytest
 from training.bench.editor import Editor
 
 CAPABILITIES = {"workspace": {"configuration": True}, "textDocument": {"hover": {"contentFormat": ["markdown"]}}}
+ACTION_LITERALS = {"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix", "source"]}}}}
+
+
+def _with_action_literals(capabilities):
+    return capabilities | {"textDocument": ACTION_LITERALS | capabilities.get("textDocument", {})}
 
 
 @pytest.fixture(scope="session")
 def _shared_editor(tmp_path_factory):
     home = tmp_path_factory.mktemp("shared")
     folders = {"ZHUBI_CONFIG_DIR": str(home / "config"), "ZHUBI_CACHE_DIR": str(home / "cache")}
-    with Editor([], CAPABILITIES, environment=folders) as editor:
+    with Editor([], _with_action_literals(CAPABILITIES), environment=folders) as editor:
         yield editor
 
 
@@ -44,5 +49,9 @@ def editor(_shared_editor, project):
 @pytest.fixture
 def start(project):
     """Starts a server of this test's own."""
+
+    def started(capabilities=None, **options):
+        return stack.enter_context(Editor([project], _with_action_literals(capabilities or {}), **options))
+
     with ExitStack() as stack:
-        yield lambda *arguments, **options: stack.enter_context(Editor([project], *arguments, **options))
+        yield started

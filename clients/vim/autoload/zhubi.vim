@@ -100,6 +100,14 @@ function! s:Change(key, value) abort
   call s:Client('configure')
 endfunction
 
+function! s:Path(uri) abort
+  if empty(a:uri)
+    return ''
+  endif
+  let escaped = substitute(a:uri, has('win32') ? '^file:\%(///\)\=' : '^file://', '', '')
+  return substitute(escaped, '%\(\x\x\)', {found -> printf('%c', str2nr(found[1], 16))}, 'g')
+endfunction
+
 " These two receive the answer to zhubi.status.
 
 function! zhubi#ShowProfile(status) abort
@@ -107,11 +115,13 @@ function! zhubi#ShowProfile(status) abort
 endfunction
 
 function! zhubi#OpenWords(status, scope = '') abort
-  let project = get(a:status.wordLists, 'workspace', v:null)
+  " An older server gives only paths, which cannot hold a name that is not UTF-8.
+  let lists = has_key(a:status, 'wordListUris') ? map(a:status.wordListUris, 's:Path(v:val)') : a:status.wordLists
+  let project = get(lists, 'workspace', v:null)
   if a:scope ==# 'project' && empty(project)
     return zhubi#Say('this file is in no project. Try :Zhubi words user')
   endif
-  let path = a:scope ==# 'user' || empty(project) ? a:status.wordLists.user : project
+  let path = a:scope ==# 'user' || empty(project) ? lists.user : project
   execute 'split' fnameescape(path)
   autocmd zhubi BufWritePre <buffer> ++once call mkdir(expand('<afile>:p:h'), 'p')
 endfunction

@@ -19,6 +19,7 @@ from zhubi.workspace.words import is_word
 
 QUICK_FIX = "quickfix"
 FIX_ALL = "source.fixAll.zhubi"
+APPLY_FIX = "zhubi.applyFix"
 
 _MOST_FIXES = 3
 _MOST_FINDINGS = 50
@@ -85,6 +86,15 @@ class _Menu:
     def _command(self, at: int, title: str, name: str, **argument: object) -> Json:
         command = {"title": title, "command": name, "arguments": [{"uri": self._document.uri, **argument}]}
         return self._quick(at, title, command=command)
+
+    def as_commands(self, actions: Iterable[Json]) -> Iterator[Json]:
+        """For a client that takes no action literals. The server then sends an edit when its command is run."""
+        for action in actions:
+            if "command" in action:
+                yield action["command"]
+            elif self._session.client.applies_edits:
+                argument = {"uri": self._document.uri, "version": self._version, "edit": action["edit"]}
+                yield {"title": action["title"], "command": APPLY_FIX, "arguments": [argument]}
 
     def fixes(self, at: int) -> Iterator[Json]:
         report = self._result.reports[at]
@@ -157,4 +167,6 @@ async def code_actions(session: Session, params: object) -> list[Json]:
     actions += unique.values()
     if wanted(FIX_ALL) and (only or found) and result.complete:
         actions += menu.fix_all()
-    return actions if document.text is result.text else []
+    if document.text is not result.text:
+        return []
+    return actions if session.client.has_action_literals else list(menu.as_commands(actions))

@@ -1,14 +1,12 @@
 """What the client can do, worked out once from `initialize`."""
 
-import os
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
-from pygls.uris import to_fs_path
-
 from zhubi.lsp.positions import ENCODINGS
+from zhubi.lsp.uris import path_of
 
 
 def dig(value: Any, path: str) -> Any:
@@ -20,15 +18,6 @@ def dig(value: Any, path: str) -> Any:
 
 def listed(value: object) -> list[Any]:
     return value if isinstance(value, list) else []
-
-
-def path_of(uri: object) -> Path | None:
-    """The file behind a URI, if it has one."""
-    try:
-        path = to_fs_path(uri) if isinstance(uri, str) and uri.startswith("file:") else None
-    except ValueError:
-        return None
-    return Path(os.path.normpath(path)) if path and "\0" not in path else None
 
 
 def name_of(uri: str) -> str:
@@ -52,6 +41,11 @@ class Client:
     has_progress: bool = False
     has_markdown: bool = False
     has_versioned_edits: bool = False
+    has_action_literals: bool = False
+    """It takes code actions that hold their edits. Other clients take commands only."""
+    applies_edits: bool = False
+    registers_configuration: bool = False
+    """It tells of changed settings if it is asked to."""
 
     @classmethod
     def of(cls, capabilities: object) -> "Client":
@@ -67,4 +61,7 @@ class Client:
             bool(dig(capabilities, "window.workDoneProgress")),
             "markdown" in listed(dig(capabilities, "textDocument.hover.contentFormat")),
             bool(dig(capabilities, "workspace.workspaceEdit.documentChanges")),
+            dig(capabilities, "textDocument.codeAction.codeActionLiteralSupport") is not None,
+            bool(dig(capabilities, "workspace.applyEdit")),
+            bool(dig(capabilities, "workspace.didChangeConfiguration.dynamicRegistration")),
         )

@@ -8,10 +8,11 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
 from zhubi.lsp import wording
-from zhubi.lsp.actions import within
-from zhubi.lsp.client import path_of
-from zhubi.lsp.connection import Json
+from zhubi.lsp.actions import APPLY_FIX, within
+from zhubi.lsp.client import dig
+from zhubi.lsp.connection import Json, valid_unicode
 from zhubi.lsp.session import Session
+from zhubi.lsp.uris import path_of
 from zhubi.workspace import Config, config_folder, ignores, settings_file, words
 from zhubi.workspace.config import PROJECT_FOLDER
 from zhubi.workspace.storage import StorageError
@@ -81,11 +82,27 @@ async def _disable_rule(session: Session, argument: Json) -> None:
         session.connection.show(types.MessageType.Warning, notice)
 
 
+async def _apply_fix(session: Session, argument: Json) -> None:
+    document = session.document(_string(argument, "uri"))
+    if not isinstance(argument.get("edit"), dict):
+        raise JsonRpcInvalidParams("The argument needs the object 'edit'.")
+    if document is None or document.version != argument.get("version"):
+        raise JsonRpcException("The text has changed, so nothing was done.", types.LSPErrorCodes.ContentModified.value)
+    answer = await session.connection.ask(types.WORKSPACE_APPLY_EDIT, {"edit": argument["edit"]})
+    if isinstance(answer, Exception) or dig(answer, "applied") is False:
+        raise JsonRpcException("The editor did not apply the fix.", types.LSPErrorCodes.RequestFailed.value)
+
+
 async def _status(session: Session, argument: Json) -> Json:
     config = await session.config_of(_string(argument, "uri"))
-    project = str(config.root / PROJECT_FOLDER / words.NAME) if config.root else None
-    lists = {"workspace": project, "user": str(config_folder() / words.NAME)}
-    return {"profile": config.profile, "enabled": config.enabled, "wordLists": lists}
+    project = config.root / PROJECT_FOLDER / words.NAME if config.root else None
+    lists = {"workspace": project, "user": config_folder() / words.NAME}
+    return {
+        "profile": config.profile,
+        "enabled": config.enabled,
+        "wordLists": {scope: path and valid_unicode(str(path)) for scope, path in lists.items()},
+        "wordListUris": {scope: path and path.absolute().as_uri() for scope, path in lists.items()},
+    }
 
 
 COMMANDS: dict[str, Callable[[Session, Json], Awaitable[Json | None]]] = {
@@ -93,6 +110,7 @@ COMMANDS: dict[str, Callable[[Session, Json], Awaitable[Json | None]]] = {
     "zhubi.ignoreFinding": _ignore_finding,
     "zhubi.disableRule": _disable_rule,
     "zhubi.status": _status,
+    APPLY_FIX: _apply_fix,
 }
 
 

@@ -24,6 +24,11 @@ _LARGEST = 2**31 - 1
 _log = logging.getLogger(__name__)
 
 
+def valid_unicode(text: str) -> str:
+    """Without the lone surrogates that stand for a path's stray bytes. Neovim drops a message that holds one."""
+    return re.sub("[\ud800-\udfff]", "\ufffd", text)
+
+
 def _position(value: Json, _: type) -> types.Position:
     """Out of the protocol's bounds counts as the nearer bound. To drop the edit would leave the two texts different."""
     return types.Position(*(max(0, min(int(value[key]), _LARGEST)) for key in ("line", "character")))
@@ -84,7 +89,7 @@ class Connection(JsonRPCServer):
         self.protocol.notify(method, parameters)
 
     def show(self, kind: types.MessageType, message: str) -> None:
-        self.notify(types.WINDOW_SHOW_MESSAGE, {"type": kind.value, "message": f"zhubi: {message}"})
+        self.notify(types.WINDOW_SHOW_MESSAGE, {"type": kind.value, "message": f"zhubi: {valid_unicode(message)}"})
 
     def ask(self, method: str, parameters: Json | None = None) -> asyncio.Future[Any]:
         """The client's answer to a request. A refusal gives the exception as the answer."""
@@ -127,7 +132,7 @@ class Connection(JsonRPCServer):
 
     def _receive(self, body: bytes) -> None:
         try:
-            data = json.loads(body.decode(errors="replace"))
+            data = json.loads(body.decode(errors="surrogateescape"))
         except (ValueError, RecursionError):
             return self.protocol.refuse(None, exceptions.JsonRpcParseError())
         if not isinstance(data, dict) or not isinstance(data.get("id", 0), int | str | None):

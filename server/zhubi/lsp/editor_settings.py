@@ -16,6 +16,12 @@ class EditorSettings:
         self.pushed = self._read(options.get("zhubi", options)) if isinstance(options, dict) else Settings()
         """From `initializationOptions` or the last change."""
 
+    def subscribe(self) -> None:
+        """Settings are kept once fetched, so the client must tell when they change."""
+        if self._client.registers_configuration:
+            registration = {"id": "zhubi.settings", "method": types.WORKSPACE_DID_CHANGE_CONFIGURATION}
+            self._connection.ask(types.CLIENT_REGISTER_CAPABILITY, {"registrations": [registration]})
+
     def change(self, settings: object) -> None:
         self._changed = True
         self.problems = []

@@ -24,11 +24,12 @@ _HEARTBEAT = 1.0
 
 def _capabilities(client: Client) -> Json:
     pull = {"identifier": "zhubi", "interFileDependencies": False, "workspaceDiagnostics": False}
+    kinds = {"codeActionKinds": [actions.QUICK_FIX, actions.FIX_ALL]}
     return {
         "positionEncoding": client.encoding,
         "textDocumentSync": {"openClose": True, "change": types.TextDocumentSyncKind.Incremental.value, "save": True},
         "hoverProvider": True,
-        "codeActionProvider": {"codeActionKinds": [actions.QUICK_FIX, actions.FIX_ALL]},
+        "codeActionProvider": kinds if client.has_action_literals else True,
         "executeCommandProvider": {"commands": list(commands.COMMANDS)},
         "workspace": {"workspaceFolders": {"supported": True, "changeNotifications": True}},
         **({"diagnosticProvider": pull} if client.pulls else {}),
@@ -43,6 +44,7 @@ def _register(session: Session) -> None:
         session.connection.shut_down = True
 
     on = session.connection.on
+    on(types.INITIALIZED, None, lambda _: session.editor.subscribe())
     on(types.SHUTDOWN, None, shut_down)
     on(types.TEXT_DOCUMENT_DID_OPEN, types.DidOpenTextDocumentParams, session.open)
     on(types.TEXT_DOCUMENT_DID_CHANGE, types.DidChangeTextDocumentParams, session.change)

@@ -2,7 +2,7 @@
 
 import asyncio
 import time
-from collections.abc import Coroutine
+from collections.abc import Coroutine, Hashable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ from lsprotocol import types
 from zhubi.checker.worker import Worker
 from zhubi.faults import log_fault
 from zhubi.lsp import wording
-from zhubi.lsp.client import Client, dig, folders_of, name_of, path_of
+from zhubi.lsp.client import Client, dig, folders_of, name_of
 from zhubi.lsp.connection import Connection
 from zhubi.lsp.cursor import Typing
 from zhubi.lsp.document import Document
@@ -21,6 +21,7 @@ from zhubi.lsp.positions import Text
 from zhubi.lsp.progress import Progress
 from zhubi.lsp.publisher import Publisher
 from zhubi.lsp.scheduler import DEBOUNCE, Scheduler
+from zhubi.lsp.uris import is_cell, key_of, path_of
 from zhubi.text.formats import format_for
 from zhubi.workspace import Config, Problem, Workspace, storage
 
@@ -43,7 +44,7 @@ class Session:
         self.workspace = Workspace(folders, locale if isinstance(locale, str) else None)
         self.editor = EditorSettings(connection, self.client, dig(initialize, "initializationOptions"))
         self.publisher = Publisher(connection, self.client)
-        self._documents: dict[Path | str, Document] = {}
+        self._documents: dict[Hashable, Document] = {}
         self._progress = Progress(connection, self.client)
         self.scheduler = Scheduler(self._documents.values(), worker, connection, self.publisher, self._progress)
         self._problems: set[Problem] = set()
@@ -62,18 +63,17 @@ class Session:
         task.add_done_callback(finished)
 
     def document(self, uri: str) -> Document | None:
-        # Clients differ in which characters of a URI they escape, even between their own messages.
-        return self._documents.get(path_of(uri) or uri)
+        return self._documents.get(key_of(uri))
 
     def open(self, params: types.DidOpenTextDocumentParams) -> None:
         item = params.text_document
         if self.document(item.uri):
             self.close(item.uri)
-        format = format_for(name_of(item.uri), str(item.language_id)) or "text"
+        format = format_for(None if is_cell(item.uri) else name_of(item.uri), str(item.language_id)) or "text"
         text = Text(item.text, self.client.encoding)
         document = Document(item.uri, path_of(item.uri), format, item.version, text, self.editor.pushed)
         document.touched = time.monotonic()
-        self._documents[document.path or item.uri] = document
+        self._documents[key_of(item.uri)] = document
         self.reload([document])
         self.scheduler.restart(document, _SETTINGS_WAIT if self.client.has_configuration else 0)
         self.spawn(self._fetch_settings(document))
@@ -94,7 +94,7 @@ class Session:
         self.reload_if_changed()
 
     def close(self, uri: str) -> None:
-        if document := self._documents.pop(path_of(uri) or uri, None):
+        if document := self._documents.pop(key_of(uri), None):
             document.closed, document.job = True, None
             document.announce()
             self._progress.end(document)

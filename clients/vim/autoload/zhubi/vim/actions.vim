@@ -68,8 +68,10 @@ def Perform(buffer: number, version: number, action: dict<any>)
     rpc.Request('workspace/executeCommand', command, (_) => true)
   elseif !getbufvar(buffer, '&modifiable')
     zhubi#Say('the buffer is not modifiable')
+  elseif keys(action.edit.changes) != [documents.Synced(buffer).uri]
+    zhubi#Say('the fix is for another file, so nothing was done')
   else
-    # The server's edits are for this document alone, in order and apart. The last goes first, so none moves another.
+    # The server's edits are in order and apart. The last goes first, so none moves another.
     for edit in values(action.edit.changes)[0]->copy()->reverse()
       Edit(buffer, edit)
     endfor

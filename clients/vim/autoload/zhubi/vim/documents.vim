@@ -147,7 +147,9 @@ def Uri(buffer: number): string
   endif
   var path = getbufinfo(buffer)[0].name
   if has('win32')
-    path = '/' .. path->tr('\', '/')
+    # A share's host, as in \\host\share, becomes the URI's.
+    path = path->tr('\', '/')
+    path = path =~ '^//' ? path[2 :] : '/' .. path
   endif
   const bytes = range(len(path))->mapnew((_, at) => strpart(path, at, 1))
   const escaped = bytes->mapnew((_, byte) => byte =~ '[-0-9A-Za-z_./]' ? byte : printf('%%%02X', char2nr(byte)))
