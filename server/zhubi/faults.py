@@ -1,9 +1,16 @@
-"""Logs a fault without the user's text."""
+"""Faults in zhubi itself, told without the user's text."""
 
 import logging
 import traceback
 
 _log = logging.getLogger(__name__)
+
+
+class CheckError(RuntimeError):
+    """A check failed on some sentences, so their errors are not known."""
+
+    def __init__(self) -> None:
+        super().__init__("A fault in zhubi left some sentences unchecked. The log says where it failed.")
 
 
 def log_fault(doing: str, error: BaseException) -> None:

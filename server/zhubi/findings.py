@@ -28,6 +28,8 @@ class Mark:
     kind: Kind
     confidence: float
     fixes: tuple[Fix, ...]
+    tentative: bool = False
+    """Under the profile's threshold, and so shown only where the settings or the document ask for more."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,6 +14,8 @@ from tests.server.samples import CLEAN, OTHER_TYPO, TYPO
 from training.bench.editor import RefusedError
 from training.bench.processes import family, is_running, megabytes
 from zhubi import bundle
+from zhubi.checks import engine
+from zhubi.faults import CheckError
 from zhubi.text.decoding import SIZE_LIMIT
 
 needs_proc = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="finds processes through /proc")
@@ -107,6 +109,27 @@ def test_a_sentence_that_fails_is_logged_without_its_text_and_the_others_are_che
     assert editor.open(project / "a.txt", TYPO + OTHER_TYPO).underlined() == ["自已"]
     assert "One sentence failed with KeyError" in editor.log()
     assert "今天" not in editor.log()
+
+
+def test_a_failed_check_is_told_once_and_not_stored_as_clean(start, project):
+    fault = "from zhubi.checks import engine; engine.STAGES += ((lambda sentence, profile: 1 / 0,),);"
+    editor = start(prelude=f"from zhubi.checker import worker; worker._START = {fault!a} + worker._START")
+    buffer = editor.open(project / "a.txt", TYPO)
+    assert buffer.underlined() == []
+    buffer.type(OTHER_TYPO)
+    assert buffer.underlined() == []
+    [shown] = editor.received("window/showMessage")
+    assert "some sentences of a.txt unchecked" in shown["message"]
+    assert start().open(project / "a.txt", TYPO).underlined() == ["任物"]
+
+
+def test_a_failed_check_is_an_error_for_programs(monkeypatch):
+    checker = zhubi.Checker()
+    with monkeypatch.context() as patch:
+        patch.setattr(engine, "STAGES", ((lambda sentence, profile: 1 / 0,),))
+        with pytest.raises(CheckError):
+            checker.check(TYPO)
+    assert len(checker.check(TYPO)) == 1
 
 
 @needs_proc

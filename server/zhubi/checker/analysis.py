@@ -1,7 +1,7 @@
 """The two questions that need the models. Both import late, since a text that is all cached needs neither."""
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from zhubi.bundle import ResourceError
 from zhubi.faults import log_fault
@@ -13,6 +13,14 @@ Marks = dict[str, tuple[Mark, ...]]
 """By sentence."""
 
 
+class Failed(tuple[Any, ...]):
+    """The empty answer for a sentence on which a check failed. It must not be stored, or taken to mean "clean"."""
+
+
+def any_failed(marks: Marks) -> bool:
+    return any(isinstance(found, Failed) for found in marks.values())
+
+
 class Word(NamedTuple):
     start: int
     end: int
@@ -22,7 +30,7 @@ class Word(NamedTuple):
 Splitter = Callable[[str], tuple[Word, ...]]
 
 
-def _or_nothing(analyse: Callable[..., tuple[T, ...]], *arguments: str) -> tuple[T, ...]:
+def _or_failed(analyse: Callable[..., tuple[T, ...]], *arguments: str) -> tuple[T, ...]:
     """A sentence that fails must not take the rest of its document with it."""
     try:
         return analyse(*arguments)
@@ -30,13 +38,13 @@ def _or_nothing(analyse: Callable[..., tuple[T, ...]], *arguments: str) -> tuple
         raise
     except Exception as error:
         log_fault("One sentence", error)
-        return ()
+        return Failed()
 
 
 def compute(sentences: Iterable[str], profile: Profile) -> Marks:
     from zhubi.checks.engine import check_sentence
 
-    return {sentence: _or_nothing(check_sentence, sentence, profile) for sentence in sentences}
+    return {sentence: _or_failed(check_sentence, sentence, profile) for sentence in sentences}
 
 
 def _words(sentence: str) -> tuple[Word, ...]:
@@ -47,4 +55,4 @@ def _words(sentence: str) -> tuple[Word, ...]:
 
 
 def words(sentence: str) -> tuple[Word, ...]:
-    return _or_nothing(_words, sentence)
+    return _or_failed(_words, sentence)

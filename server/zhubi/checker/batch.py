@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from queue import SimpleQueue
 from typing import Self
 
-from zhubi.checker.analysis import Marks, compute
+from zhubi.checker.analysis import Marks, any_failed, compute
 from zhubi.checker.review import review
 from zhubi.checker.store import MarkStore
 from zhubi.checker.worker import Worker, WorkerError
+from zhubi.faults import CheckError
 from zhubi.findings import Finding, Profile
 from zhubi.text.prose import Prose, extract
 from zhubi.workspace import Config, cache_folder
@@ -102,12 +103,17 @@ class Batch:
 
     def check(self, document: Document, progress: Progress | None = None) -> list[Finding]:
         """The findings in reading order. It is for the caller to skip a document that is not `config.enabled`."""
-        return next(self.check_all([document], progress))[1]
+        [(_, findings)] = self.check_all([document], progress)
+        return findings
 
     def check_all(
         self, documents: Iterable[Document], progress: Progress | None = None
     ) -> Iterator[tuple[Document, list[Finding]]]:
-        """Each document with its findings, in the order given. `documents` is read lazily, a little ahead."""
+        """Each document with its findings, in the order given. `documents` is read lazily, a little ahead.
+
+        If a check failed on any sentence, `CheckError` follows the last document.
+        """
+        failed = False
         for group in _groups(documents):
             parsed = [(document, extract(document.text, document.format)) for document in group]
             marks = {
@@ -117,6 +123,9 @@ class Batch:
             for document, prose in parsed:
                 reports = review(prose, marks[document.config.profile], document.config)
                 yield document, [report.finding for report in reports]
+            failed = failed or any(map(any_failed, marks.values()))
+        if failed:
+            raise CheckError
 
     def _marks(self, parsed: list[tuple[Document, Prose]], profile: Profile, progress: Progress | None) -> Marks:
         sentences = list(dict.fromkeys(passage.text for _, prose in parsed for passage in prose.passages))

@@ -4,7 +4,8 @@ from collections import OrderedDict, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
-from zhubi.checker.analysis import Marks, compute
+from zhubi.checker.analysis import Failed, Marks, any_failed, compute
+from zhubi.faults import CheckError
 from zhubi.findings import Mark, Profile
 
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ class MarkStore:
         return found
 
     def keep(self, marks: Mapping[str, tuple[Mark, ...]], profile: Profile) -> None:
+        marks = {sentence: found for sentence, found in marks.items() if not isinstance(found, Failed)}
         self._remember(marks, profile)
         if self._disk:
             self._disk.put(marks, profile)
@@ -40,6 +42,8 @@ class MarkStore:
         if missing := [sentence for sentence in dict.fromkeys(sentences) if sentence not in found]:
             computed = compute(missing, profile)
             self.keep(computed, profile)
+            if any_failed(computed):
+                raise CheckError
             found |= computed
         return found
 

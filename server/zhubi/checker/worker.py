@@ -37,6 +37,12 @@ def _compute(sentences: list[str], profile: Profile) -> analysis.Marks:
     return {sentence: _check(sentence, profile) for sentence in sentences}
 
 
+def _command() -> list[str]:
+    if getattr(sys, "frozen", False):  # A frozen program is no interpreter. Its entry script knows this flag.
+        return [sys.executable, "--worker"]
+    return [sys.executable, "-P", "-c", _START, *filter(None, sys.path)]
+
+
 class Worker:
     """For one thread at a time, though any may close it. The process ends when its parent does."""
 
@@ -47,7 +53,7 @@ class Worker:
     def start(self) -> subprocess.Popen[bytes]:
         if self._process is None:
             self._process = subprocess.Popen(
-                [sys.executable, "-P", "-c", _START, *filter(None, sys.path)],
+                _command(),
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 # NumPy's thread pool costs memory and start-up time, and sentences are too short to gain from it.

@@ -1,12 +1,9 @@
 """Runs every check on a sentence, and keeps the best marks that do not overlap."""
 
-import logging
 import re
-import traceback
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from zhubi.bundle import ResourceError
 from zhubi.checks import classifier, de, patterns, script, style
 from zhubi.checks.draft import Draft
 from zhubi.checks.grammar import check as grammar
@@ -26,7 +23,6 @@ STAGES: tuple[tuple[Check, ...], ...] = (
 )
 """Each stage reads the sentence as the earlier ones have fixed it. Where marks overlap, the earlier check wins."""
 
-_log = logging.getLogger(__name__)
 _KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
 
 
@@ -36,17 +32,7 @@ def _is_chinese(text: str) -> bool:
 
 
 def _run(check: Check, sentence: Sentence, profile: Profile) -> list[Mark]:
-    try:
-        return sorted(check(sentence, profile), key=lambda mark: -mark.confidence)
-    except ResourceError:
-        raise
-    except Exception as error:
-        # The exception's own message could quote the user's text.
-        where = "".join(traceback.format_tb(error.__traceback__))
-        _log.error(
-            "%s failed with %s and was skipped for one sentence\n%s", check.__module__, type(error).__name__, where
-        )
-        return []
+    return sorted(check(sentence, profile), key=lambda mark: -mark.confidence)
 
 
 def _clash(a: Mark, b: Mark) -> bool:

@@ -5,7 +5,7 @@ from collections import deque
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from zhubi.checker.analysis import Marks
+from zhubi.checker.analysis import Marks, any_failed
 from zhubi.checker.review import Report, Reviewer
 from zhubi.checker.store import MarkStore
 from zhubi.checker.worker import Worker
@@ -48,6 +48,8 @@ class Job:
         """What is known so far, for the next version's job."""
         self.remaining = self.total = 0
         """Characters that were not in memory, and how many of them are left."""
+        self.failed = False
+        """Whether a check failed on some sentence."""
         self._format, self._config, self._focus = format, config, focus
         self._in_opening = len(text.value) > _LONG and not earlier and focus < _OPENING
         self._reviewer: Reviewer | None = None
@@ -78,6 +80,7 @@ class Job:
             computed = worker.compute(self._next_batch(_FIRST_STEP if first else _STEP), profile)
             store.keep(computed, profile)
             self._learn(computed)
+            self.failed = self.failed or any_failed(computed)
         if self.remaining:
             due = self._found_more and (not self._reported_anything or time.monotonic() >= self._next_report)
             if self.remaining <= _SHORT or not (due or not self._next_report):

@@ -22,6 +22,7 @@ from zhubi.lsp.document import Document
 from zhubi.lsp.job import Job, Result
 from zhubi.lsp.progress import Progress
 from zhubi.lsp.publisher import Publisher
+from zhubi.rules import Wording
 from zhubi.text.decoding import SIZE_LIMIT
 from zhubi.workspace import cache_folder
 from zhubi.workspace.cache import DiskCache
@@ -29,6 +30,10 @@ from zhubi.workspace.cache import DiskCache
 T = TypeVar("T")
 
 DEBOUNCE = 0.15
+_PARTLY_FAILED = Wording(
+    "A fault in zhubi left some sentences of {name} unchecked. The log says where it failed.",
+    "zhubi 出现故障，{name} 中有些句子未能检查，详情见日志。",
+)
 
 
 def _urgency(document: Document) -> tuple[bool, float]:
@@ -106,6 +111,8 @@ class Scheduler:
         except Exception as error:
             log_fault("Checking a document", error)
             return self._give_up(document, wording.FAILED.say(config.language)) if document.job is job else None
+        if job.failed:
+            self._tell_once(document, _PARTLY_FAILED.say(config.language))
         if document.config.profile == config.profile:
             document.marks = job.marks
         if document.job is job:
@@ -120,10 +127,13 @@ class Scheduler:
             document.job = document.due = None
         self._publisher.offer(document)
 
-    def _give_up(self, document: Document, template: str = "", error: str = "") -> None:
+    def _tell_once(self, document: Document, template: str, error: str = "") -> None:
         message = template.format(name=name_of(document.uri), limit=SIZE_LIMIT, error=error)
         if message and message not in self._told:
             self._told.add(message)
             self._connection.show(types.MessageType.Error, message)
+
+    def _give_up(self, document: Document, template: str = "", error: str = "") -> None:
+        self._tell_once(document, template, error)
         self._progress.end(document)
         self._deliver(document, Result(document.text, [], [], [], complete=True))
