@@ -113,6 +113,7 @@ CASES = {
         ("标题\n# ------ >8 ------\n+差异", ["标题"]),
         ("标题\n\n" + "长" * 30 + "\n接着\n短行", ["标题", "长" * 30 + "接着", "短行"]),
     ],
+    "unknown": [("键=值", ["键=值"])],
     "srt": [("1\n00:00:01,000 --> 00:00:02,000\n{\\an8}- 你<i>好</i>\n- 再见\n", ["你好", "再见"])],
     "python": [
         (
@@ -170,6 +171,10 @@ def test_every_format_has_a_case():
         ("a.srt", "plaintext", "srt"),
         ("a.py", "unheard-of", "python"),
         (None, "plaintext", "text"),
+        ("data.xyz", "plaintext", None),
+        ("/a/requirements-dev.txt", "plaintext", None),
+        ("a/requirements/base.txt", None, None),
+        ("a/requirements/需求.txt", None, "text"),
         (None, "typescriptreact", "tsx"),
         ("CMakeLists.txt", None, None),
         ("a.md/picture.png", None, None),

@@ -24,6 +24,7 @@ MARKUP = {
     "typst": '[ ] ( ) { } # #f #let #footnote #text " $ ` ``` // /* */ * _ @ < > = ; \n=\t',
     "rst": ".. :: note code * ** ` `` _ | < > :a: - == +--+ >>> [1]_ \n..",
     "gitcommit": "# - fix: ``` > ` <b>",
+    "unknown": "` @",
     "srt": "{ } <i> < - \\N",
     "python": '# """ \' ( : >>> ```',
     "c": '// /* */ * " #if @param {@ } <p>',
@@ -52,7 +53,7 @@ def check_offsets_and_fixes(source, format):
             assert source[slice(*passage.span(index, index + 1))].lstrip("\\") == character
             for fix in (Fix(index, index + 1, "丁"), Fix(index, index + 1, ""), Fix(index, index, "，")):
                 if located := passage.locate(fix):
-                    assert source[located.start : located.end] == passage.text[fix.start : fix.end]
+                    assert source[located.start : located.end].lstrip("\\") == passage.text[fix.start : fix.end]
                     assert located.text == fix.text
 
 

@@ -3,6 +3,7 @@ import random
 import pytest
 
 from tests.support import fixed, marks
+from zhubi.findings import Fix
 from zhubi.text import sentences
 
 PUNCTUATION = ("style/half-width", "style/doubled-punctuation", "style/unpaired")
@@ -52,6 +53,41 @@ def test_a_bracket_whose_partner_could_be_anywhere_has_no_fix(text, bracket):
 )
 def test_what_one_sentence_cannot_prove_is_left_alone(text):
     assert [mark for start, end in sentences.split(text) for mark in marks(text[start:end], rule=PUNCTUATION)] == []
+
+
+def test_one_mark_mends_the_whole_sentence():
+    (mark,) = marks("先洗菜, 再切肉;最后把它们一起下锅.", rule=PUNCTUATION)
+    assert (mark.start, mark.end) == (3, 5)
+    assert mark.fixes == (Fix(3, 19, "，再切肉；最后把它们一起下锅。", True),)
+
+
+@pytest.mark.parametrize(
+    "text", ["天黑了,我们回家吧。", "你明天有空吗?", "雨停了，，我们出发吧。", "他说:“天黑了,回家吧。”"]
+)
+def test_a_fix_within_a_sentence_is_safe(text):
+    assert [mark.fixes[0].safe for mark in marks(text, rule=PUNCTUATION)] == [True]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "多个地址用半角逗号,隔开。",
+        "各项写成甲,乙的样子，以逗号分隔。",
+        "请在框里输入“张三,男”再回车。",
+        "面积=求积(长,宽)。",
+        "第一行是姓名,年龄,城市。",
+        "产地:云南,等级:特级。",
+        "苹果,香蕉",
+        "库存充足 ?",
+        "甲，，乙",
+    ],
+)
+def test_no_fix_is_safe_in_data_formulas_or_examples(text):
+    assert not any(fix.safe for mark in marks(text, rule=PUNCTUATION) for fix in mark.fixes)
+
+
+def test_a_mark_that_is_shown_after_its_name_is_no_error():
+    assert marks("多个地址用英文逗号,分隔。", rule=PUNCTUATION) == []
 
 
 def test_marks_stay_inside_any_jumble_of_punctuation():

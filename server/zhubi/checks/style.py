@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
 
+from zhubi.checks import lookalikes
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Fix, Kind, Mark, Profile
 from zhubi.text.script import HAN
@@ -22,6 +25,19 @@ _STARTS_AND_ENDS_IN_HAN = re.compile(f"[{HAN}](?:.*[{HAN}])?")
 _CODE = re.compile(r"\w\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}", re.ASCII)
 # GB/T 7714 sets references in half-width punctuation.
 _REFERENCE = re.compile(r"\[(?:[MJCDNRSPZ]|[A-Z]{1,2}/OL)\]")
+
+# The writer shows the mark itself: 用英文逗号,分隔.
+_NAMES = {",": "逗", ";": "分", ":": "冒", "?": "问問", "!": "叹嘆", ".": "句点點略"}
+_ABOUT_MARKS = re.compile(r"[逗分冒问問叹嘆句括引符][号號]|[标標][点點]|半[角形]|分[隔割]|隔[开開]|格式|形如")
+_ENDS_A_SENTENCE = re.compile(f"(?:[。！？!?…：]|[{HAN}]\\.)[”’」』）)]*$")
+_FORMULA = re.compile(r"[=<>^|\\{}_∈∑≤≥≠→×÷]|[+*] ?\w+ ?[+*/)）]")
+# Short fields in a row, or a field and its value before the next field.
+_DATA = re.compile(r"[,;] ?\w{1,3} ?[,;] ?\w{1,3}\b|\w:\w{1,6}[,;] ?\w{1,6}:")
+_ENCLOSED = re.compile(
+    r"[“「『‘\"(（《【][^“”「」『』‘’\"()（）《》【】。！？]*[^“”「」『』‘’\"()（）。！？!?][”」』’\")）》】]"
+)
+_ASKS = re.compile("[吗嗎呢吧么麼啥怎哪谁誰几幾多何否不没沒啊呀了]")
+_SHORTEST_SENTENCE = 4
 
 _RUN = re.compile(r"(?<=[\w\ufffc”」』》）])[，、；：。！？]{2,}")
 _UNSPACED = re.compile(f"[{HAN}](?=[A-Za-z0-9])|[A-Za-z0-9](?=[{HAN}])")
@@ -44,21 +60,48 @@ def _mark(rule: str, kind: Kind, start: int, end: int, text: str | None, *, safe
     return Mark(start, end, f"style/{rule}", kind, 0.98 if safe else 0.9, fixes)
 
 
-def _half_width(text: str) -> Iterator[Mark]:
-    if _REFERENCE.search(text):
-        return
+def _is_in_sentence(text: str, at: int) -> bool:
+    """Whether the mark here surely punctuates a sentence, and is no part of a formula, of data or of an example."""
+    return (
+        len(text) >= _SHORTEST_SENTENCE
+        and _ENDS_A_SENTENCE.search(text) is not None
+        and not any(pattern.search(text) for pattern in (_ABOUT_MARKS, _FORMULA, _DATA))
+        and not any(enclosed.start() < at < enclosed.end() for enclosed in _ENCLOSED.finditer(text))
+        and not (text[at] == "?" and not _ASKS.search(text))
+    )
+
+
+def _is_named(before: str, typed: str) -> bool:
+    return before.endswith(tuple(name + sign for name in _NAMES[typed[0]] + "符" for sign in "号號"))
+
+
+def _widenings(text: str) -> Iterator[Fix]:
     for match in _HALF_WIDTH.finditer(text):
-        if not any(code.start() < match.start() < code.end() - 1 for code in _CODE.finditer(text)):
-            typed = match.group().strip()
+        in_code = any(code.start() < match.start() < code.end() - 1 for code in _CODE.finditer(text))
+        typed = match.group().strip()
+        if not in_code and not _is_named(text[: match.start()], typed):
             wide = "……" if typed.startswith("..") else "".join(_WIDE[mark] for mark in typed)
-            yield _mark("half-width", "selection", *match.span(), wide, safe=typed[0] != ".")
+            at = text.index(typed, match.start())
+            # A dot is sure only as the end of a sentence whose other marks are half-width too.
+            is_sure = typed[0] != "." or (at == len(text) - 1 and "," in text)
+            yield Fix(*match.span(), wide, is_sure and _is_in_sentence(text, at))
     for match in _PARENTHESES.finditer(text):
         start, end = match.span()
         narrow = [at for at in (start, end - 1) if text[at] in _WIDE]
         is_call = text[start - 1 : start].isascii() and text[start - 1 : start].isalnum()
         if len(narrow) == 1 or (not is_call and _STARTS_AND_ENDS_IN_HAN.fullmatch(text, start + 1, end - 1)):
-            for at in narrow:
-                yield _mark("half-width", "selection", at, at + 1, _WIDE[text[at]])
+            yield from (Fix(at, at + 1, _WIDE[text[at]]) for at in narrow)
+
+
+def _half_width(text: str) -> Iterator[Mark]:
+    """One mark a sentence. It underlines the first half-width mark, and its fix reaches to the last."""
+    fixes = [] if _REFERENCE.search(text) else sorted(_widenings(text), key=lambda fix: fix.start)
+    if not fixes:
+        return
+    mended = fixes[0].text + "".join(text[a.end : b.start] + b.text for a, b in pairwise(fixes))
+    first, safe = fixes[0], all(fix.safe for fix in fixes)
+    mark = _mark("half-width", "selection", first.start, first.end, None, safe=safe)
+    yield replace(mark, fixes=(Fix(first.start, fixes[-1].end, mended, safe),))
 
 
 def _doubled(text: str) -> Iterator[Mark]:
@@ -71,7 +114,8 @@ def _doubled(text: str) -> Iterator[Mark]:
             yield _mark("doubled-punctuation", "selection", *match.span(), "……")
         else:
             strongest = min(run, key="？！。：；，、".index)
-            yield _mark("doubled-punctuation", "redundant", *match.span(), strongest, safe=len(set(run)) == 1)
+            safe = len(set(run)) == 1 and _is_in_sentence(text, match.start())
+            yield _mark("doubled-punctuation", "redundant", *match.span(), strongest, safe=safe)
 
 
 def _turned_quotes(text: str) -> Iterator[Mark]:
@@ -129,6 +173,7 @@ def _spacing(text: str) -> Iterator[Mark]:
 
 def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
     text = sentence.text
+    yield from lookalikes.check(sentence, profile)
     yield from _half_width(text)
     yield from _doubled(text)
     if _BRACKET.search(text):

@@ -1,11 +1,10 @@
 """The zhubi-disable, zhubi-enable and zhubi-disable-next-line comments."""
 
 import re
-from bisect import bisect_right
-from collections.abc import Iterable
+from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
-from zhubi.text.mask import Span
+from zhubi.text.mask import Mask, Span
 
 # It must open a line of the comment, so that a comment which only mentions it does nothing.
 _DIRECTIVE = re.compile(
@@ -28,18 +27,21 @@ def _covers(rules: frozenset[str], rule: str) -> bool:
 
 
 class Directives:
-    def __init__(self, source: str, comments: Iterable[Span]) -> None:
+    def __init__(self, source: str, mask: Mask) -> None:
         self._switches: list[_Switch] = []
         self._lines: dict[Span, set[frozenset[str]]] = {}
         self._by_rule: dict[str, list[_Switch]] = {}
         line_end, line = -1, (0, 0)
-        for start, end in sorted(comments) if "zhubi-" in source else ():
+        for start, end in mask.comments if "zhubi-" in source else ():
             for directive in _DIRECTIVE.finditer(source[start:end]):
                 rules = frozenset(_NAME.findall(directive["rules"]))
                 if directive["verb"] != "disable-next-line":
                     self._switches.append(_Switch(start + directive.start(), directive["verb"] == "disable", rules))
                     continue
-                if end - 1 > line_end:
+                if mask.entries:
+                    index = bisect_left(mask.entries, (end, end))
+                    line = mask.entries[index] if index < len(mask.entries) else (len(source), len(source))
+                elif end - 1 > line_end:
                     following = _NEXT_LINE.match(source, end - 1)
                     line_end = source.index("\n", end - 1) if following else len(source)
                     line = following.span(1) if following else (len(source), len(source))

@@ -9,6 +9,8 @@ Because the lengths agree, an offset in the mask is an offset in the source.
 import re
 import sys
 from array import array
+from bisect import bisect_right
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 WORD = "\ufffc"
@@ -23,7 +25,9 @@ WRAP = "\ufdd2"
 """A line end that the format joins."""
 STRAY = "\ufdd3"
 """Meant as markup, though the parser did not take it so."""
-FILLERS = MARKUP + REST + WRAP + STRAY
+GAP = "\ufdd4"
+"""A space within Chinese, as text from a PDF has."""
+FILLERS = MARKUP + REST + WRAP + STRAY + GAP
 
 _UNUSABLE = re.compile(f"[\0\ud800-\udfff{FILLERS}]")
 _LONE_RETURN = re.compile(r"\r(?!\n)")
@@ -51,6 +55,12 @@ class Mask(NamedTuple):
     """Prose such as a footnote, which the sentence around it runs past. In order, and not nested."""
     rigid: tuple[Span, ...] = ()
     """Prose that must keep its width, such as a row of a drawn table. In order."""
+    unsure: tuple[Span, ...] = ()
+    """Text that may be data or code after all, so that no fix in it is safe. In order."""
+    anchors: tuple[Span, ...] = ()
+    """Prose such as a heading, which a link can name by its wording. In order."""
+    entries: tuple[Span, ...] = ()
+    """If there are any, `zhubi-disable-next-line` covers the next of these instead of the next line."""
 
 
 class Canvas:
@@ -61,6 +71,9 @@ class Canvas:
         self.comments: list[Span] = []
         self.asides: list[Span] = []
         self.rigid: list[Span] = []
+        self.unsure: list[Span] = []
+        self.anchors: list[Span] = []
+        self.entries: list[Span] = []
         self._original = array("I", source.encode(_NATIVE))
         self._cells = _BLANK[MARKUP] * len(source)
 
@@ -99,16 +112,38 @@ class Canvas:
 
     def paste(self, at: int, mask: Mask) -> None:
         """Take over the mask of an embedded piece in another format."""
-        self._cells[at : at + len(mask.text)] = array("I", mask.text.encode(_NATIVE))
-        self.comments += shifted(mask.comments, at)
-        self.asides += shifted(mask.asides, at)
+        self.write(at, mask.text)
+        self.adopt(mask, lambda start, end: (at + start, at + end))
+
+    def write(self, at: int, masked: str) -> None:
+        self._cells[at : at + len(masked)] = array("I", masked.encode(_NATIVE))
+
+    def adopt(self, mask: Mask, place: Callable[[int, int], Span]) -> None:
+        """Take over the spans of an embedded piece, given where each lies in this source."""
+        for own, spans in zip(self._spans(), mask[1:], strict=True):
+            own += (place(*span) for span in spans)
+
+    def _spans(self) -> tuple[list[Span], ...]:
+        return self.comments, self.asides, self.rigid, self.unsure, self.anchors, self.entries
 
     def finish(self) -> Mask:
-        outermost: list[Span] = []
-        for start, end in sorted(self.asides, key=lambda span: (span[0], -span[1])):
-            if not outermost or start >= outermost[-1][1]:
-                outermost.append((start, end))
-        return Mask(self._cells.tobytes().decode(_NATIVE), tuple(self.comments), tuple(outermost), tuple(self.rigid))
+        return Mask(str(self._cells, _NATIVE), *map(_outermost, self._spans()))
+
+
+def _outermost(spans: Iterable[Span]) -> tuple[Span, ...]:
+    kept: list[Span] = []
+    for span in sorted(spans):
+        if kept and span[0] == kept[-1][0]:
+            kept[-1] = span
+        elif not kept or span[0] >= kept[-1][1]:
+            kept.append(span)
+    return tuple(kept)
+
+
+def span_at(spans: tuple[Span, ...], offset: int) -> Span | None:
+    """The one of these spans, which are in order, that holds the offset or ends at it."""
+    index = bisect_right(spans, offset, key=lambda span: span[0])
+    return spans[index - 1] if index and offset <= spans[index - 1][1] else None
 
 
 def shifted(spans: tuple[Span, ...], by: int) -> list[Span]:
@@ -116,7 +151,7 @@ def shifted(spans: tuple[Span, ...], by: int) -> list[Span]:
 
 
 def without_fillers(masked: str) -> str:
-    return masked.replace(MARKUP, "").replace(REST, "").replace(WRAP, "").replace(STRAY, "")
+    return masked.replace(MARKUP, "").replace(REST, "").replace(WRAP, "").replace(STRAY, "").replace(GAP, "")
 
 
 def columns(text: str) -> int:

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 
 from zhubi.findings import Fix
 from zhubi.text import formats, reading
+from zhubi.text.anchors import Anchors
 from zhubi.text.directives import Directives
 from zhubi.text.fixing import Document, Site
+from zhubi.text.limits import require_within_limits
 from zhubi.text.mask import MARKUP, Mask, sanitise
 from zhubi.text.memo import Memo
 
@@ -56,10 +58,11 @@ def _layers(mask: Mask) -> Iterator[tuple[int, str]]:
 
 
 def extract(source: str, format: str) -> Prose:
-    """The sentences of a document in one of `formats.FORMATS`."""
+    """The sentences of a document in one of `formats.FORMATS`. One that is past a limit raises `LimitError`."""
+    require_within_limits(source, format)
     clean = sanitise(source)
     mask = formats.reader(format).mask(clean)
-    document = Document(source, format, mask.rigid)
+    document = Document(source, format, mask, Anchors(clean, mask))
     passages = []
     with _LINES.document(len(source)) as read:
         for offset, layer in _layers(mask):
@@ -69,4 +72,4 @@ def extract(source: str, format: str) -> Prose:
                 offset += len(line) + 1
     if mask.asides:
         passages.sort(key=lambda passage: passage.start)
-    return Prose(passages, Directives(clean, mask.comments))
+    return Prose(passages, Directives(clean, mask))

@@ -4,14 +4,18 @@ import re
 from typing import NamedTuple
 
 from zhubi.text import sentences
-from zhubi.text.mask import FILLERS, MARKUP, REST, STRAY, WORD, WRAP, without_fillers
-from zhubi.text.script import HAN, has_han
+from zhubi.text.mask import FILLERS, GAP, MARKUP, REST, STRAY, WORD, WRAP, without_fillers
+from zhubi.text.script import HAN, RADICALS, has_han
 
 _SHOWN = re.compile(f"[^{FILLERS}]+")
 _REST = re.compile(f"{REST}*")
 _WIDE = re.compile(f"[{HAN}]")
 _WIDE_PUNCTUATION = re.compile("[\u3000-\u303f\uff00-\uff65“”‘’…—]")
 _WRAPPED = re.compile(f"{WRAP}[{FILLERS}]*")
+_CHINESE = f"[{HAN}{RADICALS}，。、；：？！“”‘’（）《》「」]"
+_GAP = re.compile(f"(?<={_CHINESE})[ \u00a0]{{1,2}}(?={_CHINESE})")
+_PUNCTUATED = re.compile("[，。；？！]")
+_SPACED_OUT = re.compile(f"(?:{_CHINESE}[ \u00a0]{{1,2}}){{4}}")
 
 _URL_PART = rf"(?:[\w#$%&*+,./:;=?@~!|-]|\([\w%.,-]*+\)|(?<=[/=#])[{HAN}]++|(?<=[{HAN}][_-])[{HAN}]++)"
 _LITERAL = re.compile(
@@ -70,11 +74,18 @@ def _without_literals(line: str) -> str:
     return "".join(parts) + line[done:]
 
 
+def _without_gaps(line: str) -> str:
+    """Text from a PDF or OCR has spaces within words. But without punctuation, a few spaces are pauses."""
+    if not _GAP.search(line) or not (_PUNCTUATED.search(line) or _SPACED_OUT.search(line)):
+        return line
+    return _GAP.sub(lambda gap: GAP * len(gap.group()), line)
+
+
 def read(line: str) -> tuple[Sentence, ...]:
     """The sentences that hold Han, with offsets into the line."""
     if not has_han(line):
         return ()
-    line = _without_literals(_joined(line) if WRAP in line else line)
+    line = _without_gaps(_without_literals(_joined(line) if WRAP in line else line))
     text = without_fillers(line)
     at = range(len(line)) if len(text) == len(line) else positions(line)
     found = []

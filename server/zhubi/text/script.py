@@ -2,9 +2,10 @@
 
 import re
 from functools import cache
+from pathlib import Path
 from typing import Literal
 
-from opencc import OpenCC
+import opencc
 
 from zhubi import bundle
 
@@ -12,6 +13,8 @@ Script = Literal["Hans", "Hant"]
 
 HAN = "\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 """The Han ranges, for use inside a regular expression's character class."""
+RADICALS = "\u2e80-\u2fdf"
+"""Radicals have code points of their own, which look like Han characters but are not."""
 _HAN = re.compile(f"[{HAN}]")
 
 
@@ -49,8 +52,10 @@ def script_of(text: str) -> Script | None:
 
 
 @cache
-def _converter(name: str) -> OpenCC:
-    return OpenCC(name)
+def _converter(name: str) -> opencc.OpenCC:
+    # Given a bare name, OpenCC prefers a file of that name in the current folder to its own.
+    own = Path(opencc.__file__).parent / "clib" / "share" / "opencc" / f"{name}.json"
+    return opencc.OpenCC(str(own) if own.is_file() else name)
 
 
 def _convert(name: str, text: str) -> str:
@@ -70,6 +75,11 @@ def to_simplified(text: str) -> str:
 def to_traditional(text: str) -> str:
     """Simplified text in Taiwan's characters, in the same length."""
     return _convert("s2tw", text)
+
+
+def to_taiwanese(text: str) -> str:
+    """Simplified text in Taiwan's characters and words, which may change its length: 内存 gives 記憶體."""
+    return re.sub(f"[{HAN}]+", lambda run: _converter("s2twp").convert(run.group()), text)
 
 
 def is_taiwanese(word: str) -> bool:

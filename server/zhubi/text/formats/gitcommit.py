@@ -5,18 +5,22 @@ import re
 from zhubi.text.formats import notes
 from zhubi.text.mask import Canvas, Mask, Span
 
-_SCISSORS = re.compile(r"^(?:. -+ >8 -+|diff --git )", re.MULTILINE)
+_SCISSORS = re.compile(r"^(?:\S+ -+ >8 -+|diff --git )", re.MULTILINE)
+_AUTOMATIC = re.compile(r"^[#;@!$%^&|:](?=\s)", re.MULTILINE)
 _LINE = re.compile(r"^.*", re.MULTILINE)
 _UNREAD = re.compile(r"(?:[A-Z][\w-]*-(?:[Bb]y|[Ii]d|to)|Cc): |(?: {4}|\t)(?!\s*[-*] )|>", re.ASCII)
 
 
-def mask(source: str) -> Mask:
+def mask(source: str, sign: str = "#") -> Mask:
+    """`sign` is git's `core.commentChar`."""
+    if sign == "auto":  # Git chose one that starts no line of the message, and wrote its comments last.
+        sign = ["#", *_AUTOMATIC.findall(_SCISSORS.split(source)[0])][-1]
     canvas = Canvas(source)
     scissors = _SCISSORS.search(source)
     lines: list[Span] = []
     for line in _LINE.finditer(source, 0, scissors.start() if scissors else len(source)):
-        if line.group().startswith("#"):
-            canvas.comments.append(line.span())
+        if line.group().startswith(sign):
+            canvas.comments.append((line.start() + len(sign), line.end()))
         else:
             lines.append((line.start(), line.start()) if _UNREAD.match(line.group()) else line.span())
     notes.paint(canvas, lines[:1])

@@ -25,6 +25,7 @@ def mask(source: str) -> Mask:
     parts = [MARKUP * start]
     comments: list[Span] = [line.span() for line in re.finditer("#.*", source[:start])]
     asides: list[Span] = []
+    anchors: list[Span] = []
     labels = frozenset(map(markdown_events.label, _DEFINITION.findall(source))) if "]:" in source else frozenset()
     cuts = [*map(re.Match.end, _CUT.finditer(source, start)), len(source)]
     with _PIECES.document(len(source)) as paint:
@@ -35,15 +36,16 @@ def mask(source: str) -> Mask:
             painted, closed = paint((piece, labels if "[" in piece else None))
             if closed or end == len(source):
                 parts.append(painted.text)
-                if painted.comments or painted.asides:
+                if painted.comments or painted.asides or painted.anchors:
                     comments += shifted(painted.comments, start)
                     asides += shifted(painted.asides, start)
+                    anchors += shifted(painted.anchors, start)
                 start, step = end, 1
                 index += 1
             else:
                 index += step
                 step *= 2  # Doubling keeps an unclosed fence linear.
-    return Mask("".join(parts), tuple(comments), tuple(asides))
+    return Mask("".join(parts), tuple(comments), tuple(asides), anchors=tuple(anchors))
 
 
 def escape(text: str) -> str:

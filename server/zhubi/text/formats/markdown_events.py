@@ -55,6 +55,7 @@ class _Painter:
         self._run = (0, 0)
         """The latest unbroken stretch of text, which the parser may have given in several events."""
         self._own_line = False
+        self.ends_in_paragraph = False
 
     def _at(self, byte: int) -> int:
         """A byte offset in characters. Events come nearly in order, so each step is short."""
@@ -76,6 +77,7 @@ class _Painter:
     def paint(self, events: Any) -> None:
         for event, where in events:
             kind, value = _variant(event)
+            self.ends_in_paragraph = kind == "End" and value == "Paragraph"
             if kind == "Text":
                 if not self._elements.unread:
                     self._text(value, *self._span(where))
@@ -108,7 +110,10 @@ class _Painter:
     def _start(self, name: str, details: Any, where: Any, events: Any) -> None:
         if name not in _INLINE:
             self._end_block()
-        if name == "CodeBlock":
+        if name == "Heading":
+            start = self._at(where["start"])
+            self.canvas.anchors.append((start, start + len(self._data[where["start"] : where["end"]].decode()) - 1))
+        elif name == "CodeBlock":
             _skip(events)
         elif name == "HtmlBlock":
             _skip(events)
@@ -193,14 +198,16 @@ def _is_named_by_text(link_type: Any) -> bool:
 
 
 def _skip(events: Any) -> list[Any]:
-    """Take the events up to the end of the element that has just started."""
-    inner, depth = [], 1
+    """Take the events up to the end of the element that has just started, and give the first two."""
+    inner: list[Any] = []
+    depth = 1
     for event, where in events:
         if not isinstance(event, str):
             depth += ("Start" in event) - ("End" in event)
         if not depth:
             break
-        inner.append((event, where))
+        if len(inner) < 2:
+            inner.append((event, where))
     return inner
 
 
@@ -213,12 +220,9 @@ def paint(piece: tuple[str, frozenset[str] | None]) -> tuple[Mask, bool]:
 
     # If a paragraph added at the end is parsed as one, then whatever really follows starts afresh too.
     probed = source + _PROBE
-    events: list[Any] = list(
-        pyromark.events_with_range(probed, options=_OPTIONS, broken_link_callback=resolve if labels else None)
-    )
-    closed = events[-1][0] == {"End": "Paragraph"}
+    events = pyromark.events_with_range(probed, options=_OPTIONS, broken_link_callback=resolve if labels else None)
     painter = _Painter(probed)
-    painter.paint(iter(events[:-3] if closed else events))
+    painter.paint(iter(events))
     mask = painter.canvas.finish()
     text = mask.text[: len(source)]
-    return mask._replace(text=text[:-1] + "\n" if source.endswith("\n") else text), closed
+    return mask._replace(text=text[:-1] + "\n" if source.endswith("\n") else text), painter.ends_in_paragraph

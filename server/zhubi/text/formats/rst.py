@@ -70,6 +70,7 @@ class _Painter:
         elif _ADORNMENT.fullmatch(text) and text not in ("::", ".."):
             if self._paragraph:
                 self.canvas.rigid.append(self._paragraph[:2])
+                self.canvas.anchors.append(self._paragraph[:2])
             self._end_paragraph()
         elif text.startswith(">>>"):
             self._end_paragraph()
@@ -128,6 +129,8 @@ class _Painter:
                 canvas.markup(first, first + len(stars))
                 canvas.markup(last - len(stars), last)
             elif token["target"] and token["title"]:
+                if token.group().endswith("`_"):  # With one underscore, the title also names the target.
+                    canvas.anchors.append(token.span("title"))
                 canvas.markup(first, token.start("title"))
                 canvas.markup(token.start("title") + len(token["title"].rstrip()), last)
             else:  # Also a link whose text names its target.

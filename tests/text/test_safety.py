@@ -1,0 +1,96 @@
+"""Which fixes are safe, and that they go together."""
+
+import subprocess
+import sys
+
+import pytest
+
+from tests.text.fixes import CHECKER, fixed, typed_and_right
+from zhubi.findings import Fix
+from zhubi.text.edits import together
+from zhubi.text.formats import UNKNOWN, format_for
+from zhubi.text.prose import extract
+
+SENTENCE = "天黑了,我们回家吧。"
+RIGHT = "天黑了，我们回家吧。"
+
+
+def test_a_file_of_unknown_format_has_findings_but_no_safe_fix():
+    assert (fixed(SENTENCE, UNKNOWN), fixed(SENTENCE, UNKNOWN, unsafe=True)) == (SENTENCE, RIGHT)
+
+
+@pytest.mark.parametrize(
+    ("format", "source"),
+    [
+        ("markdown", "# {}\n\n[上文](#天黑了我们回家吧)"),
+        (
+            "markdown",
+            "[下文][a]\n\n{}\n---\n\n[a]: #%E5%A4%A9%E9%BB%91%E4%BA%86%E6%88%91%E4%BB%AC%E5%9B%9E%E5%AE%B6%E5%90%A7",
+        ),
+        ("markdown", '## 2. `函数` {}\n\n<a href="#2-函数-天黑了我们回家吧">上文</a>'),
+        ("markdown", "# {}\n\n见[[#天黑了,我们回家吧。|上文]]"),
+    ],
+)
+def test_a_fix_that_would_break_a_link_is_unsafe(format, source):
+    assert fixed(source.format(SENTENCE), format) == source.format(SENTENCE)
+    assert fixed(source.format(SENTENCE), format, unsafe=True) == source.format(RIGHT)
+
+
+@pytest.mark.parametrize(
+    "source", ["因该\n====\n\n见 `因该`_", "因该\n====\n\n见 因该_", "`因该 <a.html>`_\n\n见 `因该`_"]
+)
+def test_a_fix_in_a_name_that_rst_refers_to_is_unsafe(source):
+    assert not extract(source, "rst").passages[0].locate(Fix(0, 2, "应该", True)).safe
+
+
+def test_a_heading_that_nothing_links_to_is_fixed():
+    source = "# {0}\n\n{0}[别处](#别处)"
+    assert fixed(source.format(SENTENCE), "markdown") == source.format(RIGHT)
+
+
+@pytest.mark.parametrize(
+    ("format", "marked"),
+    [
+        ("text", "天黑了⟦,→，⟧我们⟦因→应⟧该早一点回家⟦,→，⟧别让妈妈等。"),
+        ("markdown", "先装**驱动**程序⟦, →，⟧再运行`a,b`和 a_b 这[两个](甲,乙)\n命令⟦,→，⟧最后重启。"),
+        ("latex", "先看 5\\% 的样本⟦,→，⟧再求$f(a,b)$的值⟦,→，⟧最后画图。"),
+        ("text", "我 们 ⟦因→应⟧ 该 早 一 点 出 发 。"),
+        ("text", "这件事我⟦己→已⟧ 经告诉他了。"),
+        ("text", "我 今 天 ⟦\u2f3c→心⟧ 情 很 好 ， 因为 ⟦\u2f2f→工⟧作 ⟦己→已⟧经 做完 了 。"),
+    ],
+)
+def test_one_run_makes_all_fixes_and_keeps_what_lies_between(format, marked):
+    typed, right = typed_and_right(marked)
+    assert fixed(typed, format, unsafe=True) == right
+
+
+def test_a_lookalike_has_a_safe_fix_in_the_script_of_its_sentence():
+    assert fixed("这个用\u2f3e很\u2fbc兴。這個用\u2f3e很\u2fbc興。", "text") == "这个用户很高兴。這個用戶很高興。"
+
+
+def test_spaces_that_stand_for_punctuation_are_kept():
+    assert [passage.text for passage in extract("开始时间 间隔", "text").passages] == ["开始时间 间隔"]
+    assert CHECKER.check("开始时间 间隔") == []
+
+
+def test_a_deletion_beside_a_space_is_unsafe():
+    assert extract("请填时间 间隔。", "text").passages[0].locate(Fix(4, 5, "", True)) == Fix(5, 6, "", False)
+
+
+def test_of_two_fixes_that_collide_the_later_waits():
+    assert together("甲乙丙", [Fix(1, 3, "丁丁"), Fix(0, 2, "乙甲")]) == ([Fix(0, 2, "乙甲")], 1)
+
+
+@pytest.mark.parametrize(("setting", "sign"), [(";", ";"), ("//", "//"), ("auto", ";")])
+def test_a_commit_message_has_the_repositorys_comment_sign(tmp_path, setting, sign):
+    subprocess.run(["git", "init", "-q", tmp_path], check=True)
+    subprocess.run(["git", "config", "core.commentChar", setting], cwd=tmp_path, check=True)
+    prose = extract(f"标题\n\n#12 正文\n{sign} 注释\n", format_for(str(tmp_path / ".git" / "COMMIT_EDITMSG")))
+    assert [passage.text for passage in prose.passages] == ["标题", "#12 正文"]
+
+
+def test_a_conversion_table_in_the_current_folder_is_not_read(tmp_path):
+    (tmp_path / "tw2s.json").write_text("{}")
+    (tmp_path / "TSCharacters.ocd2").write_text("not a table")
+    program = "from zhubi.text.script import to_simplified; assert to_simplified('頭髮') == '头发'"
+    subprocess.run([sys.executable, "-c", program], cwd=tmp_path, check=True)
