@@ -1,6 +1,8 @@
 """Where the trained models and rule tables are."""
 
+import errno
 import json
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,9 +15,18 @@ _PACKAGE = Path(__file__).parent
 # A wheel carries the resources inside the package; a checkout keeps them at its root.
 FOLDER = _PACKAGE / "resources" if (_PACKAGE / "resources").is_dir() else _PACKAGE.parents[1] / "resources"
 
+# ONNX Runtime passes on C++'s and the system's failures as text only.
+_OUT_OF_MEMORY = re.compile("bad.alloc|out of memory|(?:cannot|failed to) allocate|not enough memory", re.IGNORECASE)
+
 
 class ResourceError(Exception):
-    """A bundled model or table is missing or damaged."""
+    """A bundled model or table is missing or damaged, or does not fit in memory."""
+
+
+def _is_out_of_memory(error: Exception) -> bool:
+    if isinstance(error, MemoryError) or (isinstance(error, OSError) and error.errno == errno.ENOMEM):
+        return True
+    return _OUT_OF_MEMORY.search(str(error)) is not None
 
 
 @contextmanager
@@ -27,6 +38,8 @@ def opening(name: str | Path) -> Iterator[Path]:
     except ResourceError:
         raise
     except Exception as error:  # Each loader has its own exception types.
+        if _is_out_of_memory(error):
+            raise ResourceError(f"Out of memory while loading {path}. Close other programs and try again.") from error
         raise ResourceError(f"{path} is missing or damaged ({error}). Reinstall zhubi.") from error
 
 
