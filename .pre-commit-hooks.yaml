@@ -1,9 +1,11 @@
 - id: zhubi
   name: zhubi
   description: Check the spelling and grammar of Chinese prose.
-  entry: zhubi check
+  entry: zhubi check --skip-unknown
   language: python
-  files: (?i)\.(md|markdown|mdx|txt|rst|tex|typ|html?|srt)$
+  # Of the data files, --skip-unknown keeps those that hold translations.
+  files: (?i)\.(md|markdown|mdx|txt|rst|tex|typ|html?|adoc|asciidoc|org|docx|srt|vtt|ass|ssa|csv|tsv|ipynb|po|arb|strings|stringsdict|xcstrings|json|ya?ml|properties|xml)$
+  exclude: (?i)(^|/)(CMake(Lists|Cache)|robots|(requirements|constraints)[^/]*|requirements/[^/]*)\.txt$
   # zhubi shares a long run between cores itself, and loads its models once.
   require_serial: true
   stages: [pre-commit, pre-merge-commit, pre-push, manual]

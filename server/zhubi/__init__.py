@@ -7,8 +7,9 @@ from zhubi.findings import Finding, Fix
 
 if TYPE_CHECKING:
     from zhubi.checker.api import Checker
+    from zhubi.word.document import WordDocument
 
-__all__ = ["Checker", "Finding", "Fix"]
+__all__ = ["Checker", "Finding", "Fix", "WordDocument"]
 
 # Unless it finds this as it loads, ONNX Runtime stores a device id and uploads usage events.
 os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
@@ -20,4 +21,8 @@ def __getattr__(name: str) -> object:
         from zhubi.checker.api import Checker
 
         return Checker
+    if name == "WordDocument":
+        from zhubi.word.document import WordDocument
+
+        return WordDocument
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

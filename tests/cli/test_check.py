@@ -4,11 +4,13 @@ import os
 import subprocess
 from dataclasses import asdict
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 
 from tests.cli.command import CLEAN, COMMAND, EXAMPLES, SAFE, paths_found, write, zhubi
 from zhubi import Checker
+from zhubi.checks.engine import check_sentence
 from zhubi.text.decoding import SIZE_LIMIT
 
 
@@ -56,7 +58,7 @@ def test_the_encoding_flag_is_obeyed_and_checked():
     [
         ("picture.txt", bytes(range(256)) * 4, "binary"),
         ("huge.txt", SIZE_LIMIT + 1, "limit"),
-        ("essay.docx", b"PK\3\4", "save it as plain text"),
+        ("essay.doc", b"\xd0\xcf", "save it as .docx"),
         ("gone.txt", None, "No such file"),
     ],
     ids=["binary", "huge", "word", "missing"],
@@ -119,6 +121,7 @@ def test_no_cache_leaves_nothing_on_disk_and_the_cache_changes_no_result():
         (["--diff", "--format", "json"], "--diff"),
         (["--stdin-filename", "a.md"], "needs -"),
         (["--jobs", "0"], "from 1 up"),
+        (["--min-confidence", "nan"], "from 0 to 1"),
         (["--fx"], "unrecognized arguments: --fx"),
         ([""], "a path is empty"),
     ],
@@ -127,6 +130,25 @@ def test_a_wrong_use_of_flags_is_explained(flags, complaint):
     ran = zhubi("check", write("a.txt", SAFE), *flags)
     assert (ran.status, ran.out) == (2, "")
     assert complaint in ran.err
+
+
+@pytest.mark.parametrize("flags", [[], ["--fix"]])
+def test_a_check_that_fails_is_an_error_and_is_not_remembered_as_clean(flags):
+    def fail(sentence, profile):
+        if "任物" in sentence:
+            raise ZeroDivisionError
+        return check_sentence(sentence, profile)
+
+    write("a.txt", f"他已经完成了今天的任物。{SAFE}")
+    with patch("zhubi.checks.engine.check_sentence", fail):
+        ran = zhubi("check", "--format", "json", *flags, "a.txt")
+    assert (ran.status, len(ran.json), ran.err.count("left some sentences unchecked")) == (2, 1 - len(flags), 1)
+    assert "任务" in zhubi("check", "a.txt").out
+
+
+def test_a_file_past_a_limit_is_refused_and_the_others_are_checked():
+    ran = zhubi("check", write("a.md", ">" * 100_000), write("b.md", SAFE))
+    assert (ran.status, "a.md: quotations or lists are nested" in ran.err, "b.md:1:4" in ran.out) == (2, True, True)
 
 
 def test_a_pipe_gets_utf8_in_any_locale():

@@ -1,9 +1,9 @@
 """serve, rules, explain and doctor, and what is generated or copied from the catalogue."""
 
+import errno
 import json
 import os
 import re
-import shlex
 import shutil
 import subprocess
 import sys
@@ -12,13 +12,14 @@ from typing import get_args
 
 import pytest
 
-from tests.cli.command import COMMAND, EXAMPLES, SAFE, write, zhubi
+from tests.cli.command import COMMAND, EXAMPLES, write, zhubi
 from training import rule_reference
 from zhubi import bundle
 from zhubi.cli import arguments
 from zhubi.findings import Language, Profile
 from zhubi.rules import catalogue
 from zhubi.teaching.quiz.making import KINDS
+from zhubi.workspace.settings import Region
 
 ROOT = Path(__file__).parents[2]
 
@@ -45,7 +46,8 @@ def test_nothing_slow_is_imported_on_the_way_to_the_server():
 
 
 def test_the_parser_offers_what_the_engine_has():
-    assert (get_args(Profile), get_args(Language), KINDS) == (
+    assert (get_args(Region), get_args(Profile), get_args(Language), KINDS) == (
+        arguments.REGIONS,
         arguments.PROFILES,
         arguments.LANGUAGES,
         arguments.EXERCISES,
@@ -121,7 +123,10 @@ def test_a_damaged_model_is_named():
         assert "Traceback" not in done.stderr
 
 
-def test_the_hooks_run_a_command_that_reads_a_commit_message():
-    entries = re.findall(r"entry: (.*)", (ROOT / ".pre-commit-hooks.yaml").read_text("utf-8"))
-    message = write(".git/COMMIT_EDITMSG", f"{SAFE}# {SAFE}")
-    assert [zhubi(*shlex.split(entry)[1:], message).out.count("half-width") for entry in entries] == [1, 1]
+@pytest.mark.parametrize(
+    "error", [MemoryError(), OSError(errno.ENOMEM, "mmap"), RuntimeError("Exception during loading: std::bad_alloc")]
+)
+def test_a_lack_of_memory_is_not_called_damage(error):
+    with pytest.raises(bundle.ResourceError, match=r"^Out of memory") as raised, bundle.opening("alphabet.json"):
+        raise error
+    assert "Reinstall" not in str(raised.value)

@@ -2,16 +2,17 @@
 
 import errno
 import os
-import random
+import shutil
+import struct
 import subprocess
-from itertools import pairwise
+import sys
 from pathlib import Path
 
 import pytest
 
 from tests.cli.command import CLEAN, EXAMPLES, SAFE, write, zhubi
 from tests.support import with_first_fixes
-from zhubi import Checker, Finding, Fix
+from zhubi import Checker
 from zhubi.cli import fixing
 from zhubi.cli.outcome import CommandError
 
@@ -139,12 +140,52 @@ def test_the_diff_changes_nothing_and_applies_to_what_fix_gives(name, data):
     )
 
 
-def test_chosen_fixes_never_collide_and_none_is_dropped_without_cause():
-    chance = random.Random(2)
-    for _ in range(300):
-        starts = [chance.randrange(12) for _ in range(5)]
-        fixes = [Fix(start, start + chance.randrange(3), str(number)) for number, start in enumerate(starts)]
-        chosen = fixing.choose([Finding(0, 1, "", "selection", "", 1, (fix,)) for fix in fixes], unsafe=True)
-        assert all(a.end <= b.start and a != b for a, b in pairwise(chosen))
-        for dropped in set(fixes) - set(chosen):
-            assert any(dropped.start <= fix.end and fix.start <= dropped.end for fix in chosen)
+@pytest.mark.parametrize("name", ["{here}/docs/a.txt", "other/../docs/a.txt", "link/a.txt"])
+def test_the_diff_applies_however_the_file_was_named(name):
+    path = write("docs/a.txt", SAFE)
+    Path("other").mkdir()
+    Path("link").symlink_to("docs")
+    subprocess.run(["git", "apply"], input=zhubi("check", "--diff", name.format(here=Path.cwd())).data, check=True)
+    assert path.read_text("utf-8") == CLEAN
+
+
+def test_the_diff_of_a_file_elsewhere_applies_in_its_own_repository(monkeypatch):
+    path = write("project/docs/a.txt", SAFE).absolute()
+    subprocess.run(["git", "init", "-q", "project"], check=True)
+    monkeypatch.chdir(write("elsewhere/b.txt", "").parent)
+    subprocess.run(["git", "apply"], input=zhubi("check", "--diff", path).data, check=True, cwd=path.parents[1])
+    assert path.read_text("utf-8") == CLEAN
+
+
+def test_two_hard_links_are_one_file():
+    Path("b.txt").hardlink_to(write("a.txt", SAFE))
+    ran = zhubi("check", "--fix", ".")
+    assert (ran.status, Path("b.txt").read_text("utf-8"), Path("b.txt").samefile("a.txt")) == (0, CLEAN, True)
+
+
+def attributes(path):
+    return {name: os.getxattr(path, name) for name in os.listxattr(path)}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only there can Python set attributes")
+@pytest.mark.parametrize("python_can_copy_them", [True, False], ids=["Linux", "macOS and Windows"])
+def test_attributes_are_neither_lost_nor_inherited(python_can_copy_them):
+    path = write("a.txt", SAFE)
+    os.setxattr(path, "user.tag", b"red")
+    # The folder's default list lets the owner, user 1234, the group, the mask and others read and write.
+    entries = [(0x01, -1), (0x02, 1234), (0x04, -1), (0x10, -1), (0x20, -1)]
+    acl = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", tag, 6, id) for tag, id in entries)
+    os.setxattr(".", "system.posix_acl_default", acl)
+    before = attributes(path)
+    with pytest.MonkeyPatch.context() as patch:
+        if not python_can_copy_them:
+            patch.delattr(os, "listxattr")
+            patch.setattr(shutil, "_copyxattr", lambda *_, **__: None)
+        zhubi("check", "--fix", path)
+    assert (path.read_text("utf-8"), attributes(path), list(Path().iterdir())) == (CLEAN, before, [path])
+
+
+def test_no_fix_is_safe_in_a_file_of_unknown_format():
+    ran = zhubi("check", "--fix", write("a.conf", SAFE))
+    assert (ran.status, Path("a.conf").read_text("utf-8"), "a.conf:1:4" in ran.out) == (1, SAFE, True)
+    assert ran.err.count("a.conf: unknown format") == 1

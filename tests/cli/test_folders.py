@@ -14,7 +14,7 @@ def plant(*names):
 
 
 def test_only_visible_files_of_known_formats_are_checked():
-    plant("b.md", "作文/甲.txt", "a.txt", "data.csv", ".hidden/a.md", ".a.md", "node_modules/x/a.md")
+    plant("b.md", "作文/甲.txt", "a.txt", "data.bin", ".hidden/a.md", ".a.md", "node_modules/x/a.md")
     assert paths_found(".") == ["a.txt", "b.md", "作文/甲.txt"]
 
 
@@ -67,8 +67,8 @@ def test_excluded_files_stay_unchecked_even_when_a_hook_names_them():
     assert (ran.status, "settings exclude it" in ran.err) == (0, True)
 
 
-def test_a_folder_of_word_files_is_not_called_clean():
-    write("class/essay.docx", b"PK\3\4")
+def test_a_folder_of_old_word_files_is_not_called_clean():
+    write("class/essay.doc", b"\xd0\xcf")
     said = zhubi("check", "class").err
     assert "passed over 1 word processor" in said
     assert "no files were checked" in said

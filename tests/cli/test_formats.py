@@ -111,6 +111,29 @@ def test_sarif_locates_findings_and_fixes_and_describes_their_rules():
     assert [rule["id"] for rule in run["tool"]["driver"]["rules"]] == [result["ruleId"]] == ["spelling/term"]
 
 
+def test_sarif_declares_the_line_ends_that_its_lines_are_counted_by():
+    (run,) = zhubi("check", "--format", "sarif", write("a.txt", f"好。\r{SAFE}")).json["runs"]
+    assert run["results"][0]["locations"][0]["physicalLocation"]["region"]["startLine"] == 2
+    assert run["newlineSequences"] == ["\r\n", "\n", "\r"]
+    assert run["invocations"][0]["executionSuccessful"]
+
+
+def test_no_sarif_uri_climbs(monkeypatch):
+    outside, inside = (write(name, SAFE).absolute() for name in ("a.txt", "here/b.txt"))
+    monkeypatch.chdir(inside.parent)
+    results = zhubi("check", "--format", "sarif", "../a.txt", "../here/b.txt").json["runs"][0]["results"]
+    uris = [result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"] for result in results]
+    assert uris == [outside.as_uri(), "b.txt"]
+
+
+def test_sarif_tells_of_a_file_that_could_not_be_read():
+    (invocation,) = zhubi("check", "--format", "sarif", "gone.txt").json["runs"][0]["invocations"]
+    (notice,) = invocation["toolExecutionNotifications"]
+    assert (invocation["executionSuccessful"], notice["level"]) == (False, "error")
+    assert "gone.txt: cannot be read" in notice["message"]["text"]
+    assert notice["locations"][0]["physicalLocation"]["artifactLocation"] == {"uri": "gone.txt"}
+
+
 def test_github_escapes_what_would_end_a_property_or_a_command():
     assert zhubi("check", "--format", "github", write("a,b::100%\n.txt", SAFE)).out == (
         "::warning title=zhubi (style/half-width),file=a%2Cb%3A%3A100%25%0A.txt,line=1,endLine=1,col=4,endColumn=5"

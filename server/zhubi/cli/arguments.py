@@ -1,11 +1,15 @@
 """Every command and flag. `zhubi serve` passes through here, so it imports nothing of the engine."""
 
+import os
+import sys
 from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NoReturn
 
 PROFILES = ("standard", "learner")
 LANGUAGES = ("en", "zh-Hans", "zh-Hant")
+REGIONS = ("CN", "TW", "HK")
 EXERCISES = ("find", "choose", "de", "component")
 
 
@@ -30,8 +34,26 @@ def _positive(text: str) -> int:
     return int(text)
 
 
+def _probability(text: str) -> float:
+    with suppress(ValueError):
+        if 0 <= float(text) <= 1:
+            return float(text)
+    raise ArgumentTypeError(f"must be a number from 0 to 1, not {text!r}")
+
+
+def _file(text: str) -> str | None:
+    if not text:
+        raise ArgumentTypeError("must not be empty")
+    return None if text == "-" else text
+
+
+def _output(command: ArgumentParser) -> None:
+    command.add_argument("--output", type=_file, metavar="FILE", help="write to this file, not standard output")
+
+
 def _format(command: ArgumentParser, *formats: str) -> None:
     command.add_argument("--format", choices=formats, default=formats[0], help="of the output (default: %(default)s)")
+    _output(command)
 
 
 def _language(command: ArgumentParser) -> None:
@@ -51,12 +73,17 @@ def _check(command: ArgumentParser) -> None:
     command.epilog = "Exits with 0 if clean, 1 with findings, 2 on an error."
     command.add_argument("paths", nargs="+", metavar="PATH", help="a file, a folder, or - for standard input")
     _profile(command)
-    _format(command, "text", "json", "sarif", "github", "html")
+    command.add_argument("--region", choices=REGIONS, help="whose usage is right (default: the settings, or any)")
+    command.add_argument("--min-confidence", type=_probability, metavar="P", help="report findings from this, 0 to 1")
+    _format(command, "text", "json", "sarif", "github", "html", "docx")
     command.add_argument("--fix", action="store_true", help="apply the safe fixes, and report what is left")
     command.add_argument("--diff", action="store_true", help="show what --fix would change, and change nothing")
     command.add_argument("--unsafe-fixes", action="store_true", help="with --fix or --diff: take every first fix")
     _language(command)
     _input(command)
+    command.add_argument(
+        "--skip-unknown", action="store_true", help="pass over named files that a folder would not give"
+    )
     command.add_argument("--no-cache", action="store_true", help="neither read nor write the result cache")
     command.add_argument("--jobs", type=_positive, metavar="N", help="the most processes to use (default: one a core)")
 
@@ -74,11 +101,13 @@ def _rules(command: ArgumentParser) -> None:
 
 def _explain(command: ArgumentParser) -> None:
     command.add_argument("rule", metavar="RULE", help="a rule such as spelling/sound, or a category such as de")
+    _output(command)
     _language(command)
 
 
 def _doctor(command: ArgumentParser) -> None:
     command.add_argument("path", nargs="?", default=".", metavar="PATH", help="the file or folder to show settings for")
+    _output(command)
 
 
 def _similar(command: ArgumentParser) -> None:
@@ -112,14 +141,20 @@ _COMMANDS = {
 }
 
 
+def _as_path(word: str) -> str:
+    """A hook or a wildcard may pass a file named `-a.md`, and cannot put `--` before it. No flag has a dot."""
+    return f"./{word}" if word.startswith("-") and "." in word and os.path.lexists(word) else word
+
+
 def parse(argv: Sequence[str] | None) -> Namespace:
     # An abbreviation that works today would break when a later flag shares its start.
     parser = _Parser("zhubi", description="An offline spelling and grammar checker for Chinese.", allow_abbrev=False)
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    parser.set_defaults(output=None)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for name, (add_arguments, summary) in _COMMANDS.items():
         add_arguments(commands.add_parser(name, help=summary, description=summary, allow_abbrev=False))
-    options, extra = parser.parse_known_args(argv)
+    options, extra = parser.parse_known_args(list(map(_as_path, sys.argv[1:] if argv is None else argv)))
     # argparse takes one run of paths only, but flags may come between them.
     if options.command == "check" and all(word == "-" or not word.startswith("-") for word in extra):
         options.paths += extra

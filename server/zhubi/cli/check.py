@@ -1,34 +1,30 @@
 """`zhubi check`: from paths to results, fixing on the way if asked."""
 
-import os
 import shutil
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
 from zhubi.checker.batch import Batch, Document
 from zhubi.cli import diff, fixing, formats, sources
-from zhubi.cli.configs import Configs, is_folder
-from zhubi.cli.discovery import files_below
-from zhubi.cli.formats.result import Result
+from zhubi.cli.configs import is_folder
+from zhubi.cli.formats.result import Failure, Result
 from zhubi.cli.outcome import CLEAN, ERROR, FINDINGS, CommandError
 from zhubi.cli.progress import ProgressBar
+from zhubi.cli.selection import Selection
 from zhubi.cli.sources import Source
 from zhubi.cli.summary import Summary
 from zhubi.cli.terminal import complain, note, warn
+from zhubi.contents import CONTENT_ERRORS, Contents, WordContents
+from zhubi.faults import CheckError
 from zhubi.findings import Finding
-from zhubi.text.decoding import Decoded, DecodingError, decode
-from zhubi.text.formats import format_for
+from zhubi.text.edits import together
+from zhubi.text.formats import UNKNOWN
+from zhubi.word import is_word
 from zhubi.workspace import Config
-
-
-class _Loaded(NamedTuple):
-    source: Source
-    data: bytes
-    decoded: Decoded
 
 
 class _Run:
@@ -36,28 +32,49 @@ class _Run:
 
     def __init__(self, options: Namespace, batch: Batch) -> None:
         self.summary = Summary()
+        self.failures: list[Failure] = []
         self._options, self._batch = options, batch
-        self._configs = Configs(options)
-        self._loaded: dict[Document, _Loaded] = {}
+        self._loaded: dict[Document, tuple[Source, Contents]] = {}
         self.bar = ProgressBar(0)
 
     def results(self) -> Iterator[Result]:
-        wanted = self._wanted()
-        self.bar = ProgressBar(sum(source.size() for source, _ in wanted))
-        for document, findings in self._batch.check_all(self._documents(wanted), self.bar.advance):
-            self.bar.hide()
-            loaded = self._loaded.pop(document)
-            if self._options.fix or self._options.diff:
-                try:
-                    document, findings = self._fix(loaded, document, findings)
-                except CommandError as error:
-                    self._fail(error)
-            self.summary.add(findings)
-            yield Result(loaded.source.name, document.text, findings, document.config)
+        selection = Selection(self._options, self._fail)
+        for source in selection.excluded:
+            self._pass_on(source)
+        self.bar = ProgressBar(sum(source.size() for source, _ in selection.wanted))
+        with self._despite_faults():
+            for document, findings in self._batch.check_all(self._documents(selection.wanted), self.bar.advance):
+                self.bar.hide()
+                yield self._result(document, findings)
 
-    def _fail(self, error: CommandError) -> None:
+    def _result(self, document: Document, findings: list[Finding]) -> Result:
+        source, read = self._loaded.pop(document)
+        findings = read.fitted(findings)
+        if source.format == UNKNOWN:
+            warn(f"{source.name}: unknown format, so it is read as plain text and no fix is safe")
+        if self._options.fix or self._options.diff:
+            fixed = self._fix(source, read, findings)
+            if fixed is not read and not self._options.diff:
+                read = fixed
+                with self._despite_faults():
+                    for _, left in self._batch.check_all([replace(document, text=read.text)]):
+                        findings = read.fitted(left)
+        self.summary.add(findings)
+        word = read.document if isinstance(read, WordContents) else None
+        return Result(source.name, read.text, findings, document.config, word)
+
+    @contextmanager
+    def _despite_faults(self) -> Iterator[None]:
+        """What the other sentences gave is still reported."""
+        try:
+            yield
+        except CheckError as error:
+            if Failure(None, str(error)) not in self.failures:
+                self._fail(None, error)
+
+    def _fail(self, path: Path | None, error: Exception) -> None:
         self.bar.hide()
-        self.summary.failures += 1
+        self.failures.append(Failure(path.as_posix() if path else None, str(error)))
         complain(str(error))
 
     def _pass_on(self, source: Source, read: bytes = b"") -> None:
@@ -66,65 +83,49 @@ class _Run:
             sys.stdout.buffer.write(read)
             shutil.copyfileobj(sys.stdin.buffer, sys.stdout.buffer)
 
-    def _in_folder(self, folder: Path) -> Iterator[Source]:
-        for path in files_below(folder, lambda path, error: self._fail(sources.unreadable(path, error))):
-            if format_for(path.name):
-                yield Source(path)
-            elif sources.is_word_processor_file(path):
-                self.summary.passed_over += 1
-
-    def _wanted(self) -> list[tuple[Source, Config]]:
-        """Each file once, however many of the paths lead to it."""
-        wanted: dict[tuple[str, bool], tuple[Source, Config]] = {}
-        for argument in self._options.paths:
-            if not argument:
-                raise CommandError("a path is empty; for the current folder, write a dot")
-            named = Source.named(argument, self._options.stdin_filename)
-            for source in [named] if named.is_stdin or not is_folder(named.path) else self._in_folder(named.path):
-                config = self._configs.of(source.path)
-                if config.enabled:
-                    wanted.setdefault((os.path.realpath(source.path), source.is_stdin), (source, config))
-                elif source is named:
-                    warn(f"{source.name}: not checked, because the settings exclude it")
-                    self._pass_on(source)
-        return list(wanted.values())
-
     def _documents(self, wanted: list[tuple[Source, Config]]) -> Iterator[Document]:
         for source, config in wanted:
             data = b""
             try:
                 data = source.read()
-                decoded = source.decode(data, self._options.encoding)
+                read = source.parse(data, self._options.encoding)
+                if self._options.format == "docx" and not isinstance(read, WordContents):
+                    raise CommandError(f"{source.name}: --format docx needs a Word document")
             except CommandError as error:
-                self._fail(error)
+                self._fail(source.path, error)
                 self._pass_on(source, data)
                 continue
-            self.bar.add(len(data), len(decoded.text))
-            document = Document(decoded.text, source.format, config)
-            self._loaded[document] = _Loaded(source, data, decoded)
+            self.bar.add(len(data), len(read.text))
+            document = Document(read.text, source.format, config)
+            self._loaded[document] = source, read
             yield document
 
-    def _fix(self, loaded: _Loaded, document: Document, findings: list[Finding]) -> tuple[Document, list[Finding]]:
-        """The document as it is afterwards, with the findings that are left."""
-        source, old, decoded = loaded
-        fixes = fixing.choose(findings, unsafe=self._options.unsafe_fixes)
+    def _fix(self, source: Source, old: Contents, findings: list[Finding]) -> Contents:
+        """The contents as they are afterwards, or with `--diff` would be."""
+        firsts = (finding.fixes[0] for finding in findings if finding.fixes)
+        fixes, applied = together(old.text, (fix for fix in firsts if fix.safe or self._options.unsafe_fixes))
+        new = old
         try:
-            new = decoded.patched(fixes) if fixes else old
-            text = decode(new, decoded.encoding).text if fixes else document.text
-        except DecodingError as error:
-            self._fail(CommandError(f"{source.name}: not fixed, because {error}"))
-            new, fixes = old, []
+            new = old.fixed(fixes) if fixes else old
+        except CONTENT_ERRORS as error:
+            self._fail(source.path, CommandError(f"{source.name}: not fixed, because {error}"))
         if self._options.diff:
-            diff.show(source.name, old, new, decoded.encoding)
-        elif source.is_stdin:
-            sys.stdout.buffer.write(new)
-        elif fixes:
-            fixing.rewrite(source.path, old, new)
-        self.summary.fixed += len(fixes)
-        if self._options.diff or not fixes:
-            return document, findings
-        document = replace(document, text=text)
-        return document, self._batch.check(document)
+            diff.show(source.path, old, new)
+        elif source.is_stdin or _fixes_a_copy(self._options):
+            sys.stdout.buffer.write(new.data)
+        elif new is not old:
+            try:
+                fixing.rewrite(source.path, old.data, new.data)
+            except CommandError as error:
+                self._fail(source.path, error)
+                return old
+        self.summary.fixed += 0 if new is old else applied
+        return new
+
+
+def _fixes_a_copy(options: Namespace) -> bool:
+    """With no format named, whoever gives `--fix` a file to write expects the fixed document in it."""
+    return bool(options.fix and options.output and options.format == "text")
 
 
 def _refuse_contradictions(options: Namespace) -> None:
@@ -134,12 +135,21 @@ def _refuse_contradictions(options: Namespace) -> None:
         raise CommandError(f"--diff prints a diff, so it cannot go with --format {options.format}")
     if options.stdin_filename and sources.STDIN not in options.paths:
         raise CommandError("--stdin-filename needs - as a path")
+    if options.format == "docx" and not options.output:
+        raise CommandError("--format docx needs --output FILE")
+    if options.format == "docx" and options.fix:
+        raise CommandError("--format docx leaves the fixes to the writer, so it cannot go with --fix")
+    if options.format == "docx" or _fixes_a_copy(options):
+        if len(options.paths) > 1 or is_folder(Path(options.paths[0])):
+            raise CommandError("--output holds a copy of one document here, so name exactly one file")
+    elif is_word(options.output or ""):
+        raise CommandError("to write a Word document, add --format docx or --fix")
     sources.require_known(options.encoding)
 
 
 def run(options: Namespace) -> int:
-    _refuse_contradictions(options)
     options.fix &= not options.diff
+    _refuse_contradictions(options)
     with Batch(cache=not options.no_cache, jobs=options.jobs) as batch:
         checking = _Run(options, batch)
         try:
@@ -147,16 +157,19 @@ def run(options: Namespace) -> int:
                 for _ in checking.results():
                     pass
             else:
-                # The fixed text of standard input has standard output to itself.
-                out = sys.stderr if options.fix and sources.STDIN in options.paths else sys.stdout
-                formats.write(options.format, checking.results(), out)
+                # A fixed document has standard output to itself.
+                is_filter = _fixes_a_copy(options) or (options.fix and sources.STDIN in options.paths)
+                formats.write(options.format, checking, sys.stderr if is_filter else sys.stdout)
         finally:
             checking.bar.hide()
     summary = checking.summary
     sys.stdout.flush()
-    for line in summary.warnings():
-        warn(line)
-    if options.format == "text":
+    if not summary.files and not checking.failures:
+        warn("no files were checked")
+    # An empty report would pass for a clean one, and an empty copy is no document.
+    if options.output and not summary.files and options.format not in ("json", "sarif", "github"):
+        raise CommandError(f"{options.output}: not written, because no file was checked")
+    if options.format == "text" or options.output:
         for line in summary.diff_lines() if options.diff else summary.lines():
             note(line)
-    return ERROR if summary.failures else FINDINGS if summary.findings else CLEAN
+    return ERROR if checking.failures else FINDINGS if summary.findings else CLEAN

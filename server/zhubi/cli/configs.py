@@ -7,13 +7,15 @@ from pathlib import Path
 from zhubi.cli.terminal import warn
 from zhubi.workspace import Config, Problem, Settings, Workspace
 
+_FLAGS = ("profile", "language", "region", "min_confidence")
+
 
 class Configs:
     """Warns once of each problem in a settings file."""
 
     def __init__(self, options: Namespace) -> None:
         self._workspace = Workspace()
-        self._flags = Settings(profile=getattr(options, "profile", None), language=options.language)
+        self._flags = Settings(**{name: value for name, value in vars(options).items() if name in _FLAGS})
         self._told: set[Problem] = set()
 
     def of(self, path: Path) -> Config:

@@ -7,6 +7,8 @@ from pathlib import Path
 from zhubi.cli import gitignore
 
 _FOREIGN = {"node_modules", "__pycache__", "site-packages"}
+_HIDDEN = (".", "~$")
+"""Word hides a file named `~$…` beside each document that it has open."""
 
 
 def files_below(top: Path, on_error: Callable[[Path, OSError], None]) -> Iterator[Path]:
@@ -23,7 +25,7 @@ def files_below(top: Path, on_error: Callable[[Path, OSError], None]) -> Iterato
         below = []
         for entry in entries:
             name, is_folder = entry.name, entry.is_dir(follow_symlinks=False)
-            if name.startswith(".") or name in _FOREIGN or gitignore.is_ignored(real / name, is_folder, patterns):
+            if name.startswith(_HIDDEN) or name in _FOREIGN or gitignore.is_ignored(real / name, is_folder, patterns):
                 continue
             if is_folder:
                 below.append((folder / name, real / name, patterns))

@@ -18,6 +18,7 @@ from zhubi.cli.outcome import CLEAN, ERROR
 from zhubi.cli.terminal import console, count, printable
 from zhubi.rules import catalogue
 from zhubi.text.formats import format_for
+from zhubi.word import is_word
 from zhubi.workspace import Workspace, cache_folder, config_folder
 
 _TRIAL = "他已经完成了今天的任物。", "任务"
@@ -70,7 +71,8 @@ def _settings(path: Path) -> Iterator[_Fact]:
     for file in config.files or ("none",):
         yield _Fact("file read", file)
     if not is_folder(path):
-        yield _Fact("format", format_for(path.name) or "unknown; read as plain text only if named")
+        known = "Word" if is_word(path.name) else format_for(str(path.absolute()))
+        yield _Fact("format", known or "unknown; read as plain text only if named, and no fix is safe")
     yield _Fact("checked", "yes" if config.enabled else "no, excluded" if config.excluded else "no, enabled = false")
     yield _Fact("profile", config.profile)
     yield _Fact("language", config.language)

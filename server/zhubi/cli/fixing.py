@@ -1,24 +1,13 @@
-"""Which fixes to apply together, and rewriting a file so that nothing else about it changes."""
+"""Rewriting a file so that nothing else about it changes."""
 
+import errno
 import os
 import shutil
 import stat
 import tempfile
-from collections.abc import Iterable
 from pathlib import Path
 
 from zhubi.cli.outcome import CommandError
-from zhubi.findings import Finding, Fix
-
-
-def choose(findings: Iterable[Finding], *, unsafe: bool) -> list[Fix]:
-    """Each finding's first fix, in order. Of two that collide, the later waits for another run."""
-    firsts = [finding.fixes[0] for finding in findings if finding.fixes and (unsafe or finding.fixes[0].safe)]
-    chosen: list[Fix] = []
-    for fix in sorted(firsts, key=lambda fix: (fix.start, fix.end)):
-        if not chosen or (fix.start >= chosen[-1].end and fix.end > chosen[-1].end):
-            chosen.append(fix)
-    return chosen
 
 
 def _write(path: Path, data: bytes) -> None:
@@ -29,10 +18,21 @@ def _write(path: Path, data: bytes) -> None:
         os.fsync(file.fileno())
 
 
+def _attributes(path: Path) -> dict[str, bytes]:
+    """Its extended attributes, which on Linux hold its access control list too."""
+    try:
+        return {name: os.getxattr(path, name) for name in os.listxattr(path)}
+    except OSError as error:
+        if error.errno == errno.ENOTSUP:
+            return {}
+        raise
+
+
 def _can_stand_in(draft: Path, target: Path) -> bool:
     """Give the draft the target's owner, permissions and attributes, and tell if renaming it would lose nothing."""
     status, own = target.stat(), draft.stat()
-    if status.st_nlink > 1:
+    # On macOS and Windows, Python can copy neither access control lists nor extended attributes.
+    if status.st_nlink > 1 or not hasattr(os, "listxattr"):
         return False
     if (own.st_uid, own.st_gid) != (status.st_uid, status.st_gid):
         try:
@@ -41,10 +41,11 @@ def _can_stand_in(draft: Path, target: Path) -> bool:
             return False
     shutil.copystat(target, draft)
     os.utime(draft)
-    return True
+    return _attributes(draft) == _attributes(target)
 
 
-def _rewrite(target: Path, old: bytes, new: bytes) -> None:
+def overwrite(target: Path, old: bytes, new: bytes) -> None:
+    """The message of a `CommandError` gives the cause, but does not name the file."""
     mode = target.stat().st_mode
     if not stat.S_ISREG(mode):
         raise CommandError("it is not a regular file")
@@ -61,7 +62,7 @@ def _rewrite(target: Path, old: bytes, new: bytes) -> None:
         if atomic:
             draft.replace(target)
         else:
-            # A rename would part it from its other names or its owner. The draft outlives a failure here.
+            # A rename would part it from its other names, owner or attributes. The draft outlives a failure here.
             sole_copy = True
             _write(target, new)
             sole_copy = False
@@ -76,7 +77,7 @@ def _rewrite(target: Path, old: bytes, new: bytes) -> None:
 def rewrite(path: Path, old: bytes, new: bytes) -> None:
     """Put `new` in the file, if it still holds `old`. A symbolic link stays a link to the fixed file."""
     try:
-        _rewrite(path.resolve(), old, new)
+        overwrite(path.resolve(), old, new)
     except CommandError as error:
         raise CommandError(f"{path.as_posix()}: not fixed, because {error}") from error
     except OSError as error:

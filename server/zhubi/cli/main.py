@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from zhubi.cli import arguments
+from zhubi.cli import arguments, output
 from zhubi.cli.outcome import BROKEN_PIPE, ERROR, INTERRUPTED, CommandError
 
 
@@ -24,6 +24,8 @@ def _describe(error: Exception) -> str:
 
     if isinstance(error, CommandError | ResourceError | OSError):
         return str(error)
+    if isinstance(error, MemoryError):
+        return "out of memory"
     traceback.print_tb(error.__traceback__)
     return f"a fault in zhubi itself: {error!r}"
 
@@ -32,7 +34,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     _prepare_streams()
     options = arguments.parse(argv)
     try:
-        status: int = import_module(f"zhubi.cli.{options.command}").run(options)
+        with output.redirected(options.output):
+            status: int = import_module(f"zhubi.cli.{options.command}").run(options)
         if not sys.stdout.closed:
             sys.stdout.flush()
     except KeyboardInterrupt:

@@ -3,7 +3,7 @@
 import sys
 from argparse import Namespace
 
-from zhubi.cli import sources
+from zhubi.cli import output, sources
 from zhubi.cli.configs import Configs
 from zhubi.cli.outcome import CLEAN, CommandError
 from zhubi.cli.terminal import as_json, count, warn
@@ -14,7 +14,9 @@ from zhubi.text.prose import extract
 def run(options: Namespace) -> int:
     sources.require_known(options.encoding)
     source = sources.Source.named(options.path, options.stdin_filename)
-    prose = extract(source.decode(source.read(), options.encoding).text, source.format)
+    if not source.is_stdin:
+        output.refuse_to_overwrite(options.output, source.path)
+    prose = extract(source.parse(source.read(), options.encoding).text, source.format)
     sentences = [passage.text for passage in prose.passages]
     exercises = making.make(sentences, options.count, options.seed, options.kind or making.KINDS)
     if not exercises:

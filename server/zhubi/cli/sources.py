@@ -1,63 +1,80 @@
 """A file or standard input, read and decoded."""
 
+import os
 import sys
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from zhubi import contents
 from zhubi.cli.outcome import CommandError
-from zhubi.text.decoding import SIZE_LIMIT, Decoded, DecodingError, decode
-from zhubi.text.formats import format_for
+from zhubi.contents import CONTENT_ERRORS, Contents
+from zhubi.text.decoding import DecodingError, decode
+from zhubi.text.formats import format_in_folder
+from zhubi.word import is_word
 
 STDIN = "-"
-_WORD_PROCESSORS = {".doc", ".docx", ".odt", ".pages", ".pdf", ".rtf", ".wps"}
+_CHUNK = 1 << 20
+_BINARY_SIGNATURES = (b"PK\3\4", b"\xd0\xcf\x11\xe0", b"%PDF")
 
 
 @dataclass(frozen=True)
 class Source:
     path: Path
     """As the user wrote it. For standard input, the name that it goes by."""
+    format: str
     is_stdin: bool = False
 
     @classmethod
     def named(cls, argument: str, stdin_filename: str | None) -> "Source":
-        return cls(Path(stdin_filename or STDIN), True) if argument == STDIN else cls(Path(argument))
+        if argument == STDIN and not stdin_filename:
+            return cls(Path(STDIN), "text", True)
+        path = Path(stdin_filename or "") if argument == STDIN else Path(argument)
+        return cls(path, contents.format_of(os.path.abspath(path)), argument == STDIN)  # noqa: PTH100 (drops `..`)
+
+    @classmethod
+    def found(cls, path: Path) -> "Source | None":
+        """A file that nobody chose by name, if it is known to hold prose."""
+        format = contents.WORD_FORMAT if is_word(path.name) else format_in_folder(os.path.abspath(path))  # noqa: PTH100
+        return cls(path, format) if format else None
 
     @property
     def name(self) -> str:
         return self.path.as_posix()
 
-    @property
-    def format(self) -> str:
-        return format_for(self.path.name) or "text"
+    def identity(self) -> object:
+        """The same for every name of one file."""
+        with suppress(OSError):
+            if not self.is_stdin and (status := self.path.stat()).st_nlink > 1 and status.st_ino:
+                return status.st_dev, status.st_ino
+        return os.path.realpath(self.path), self.is_stdin
 
     def size(self) -> int:
         """In bytes, as far as it can be told without reading."""
         try:
-            return 0 if self.is_stdin else min(self.path.stat().st_size, SIZE_LIMIT)
+            return 0 if self.is_stdin else min(self.path.stat().st_size, contents.size_limit(self.name))
         except OSError:
             return 0
 
     def read(self) -> bytes:
-        """At most one byte over the size limit, which is enough for `decode` to refuse."""
+        """At most one byte over the size limit, which is enough for `parse` to refuse."""
         try:
-            if self.is_stdin:
-                return sys.stdin.buffer.read(SIZE_LIMIT + 1)
-            with self.path.open("rb") as file:
-                return file.read(SIZE_LIMIT + 1)
+            with nullcontext(sys.stdin.buffer) if self.is_stdin else self.path.open("rb") as file:
+                # A single read would set aside memory for the whole limit.
+                data = bytearray()
+                while chunk := file.read(min(_CHUNK, contents.size_limit(self.name) + 1 - len(data))):
+                    data += chunk
+                return bytes(data)
         except OSError as error:
             raise unreadable(self.path, error) from error
 
-    def decode(self, data: bytes, encoding: str | None) -> Decoded:
-        if not self.is_stdin and is_word_processor_file(self.path):
-            raise CommandError(f"{self.name}: zhubi does not read {self.path.suffix} files; save it as plain text")
+    def parse(self, data: bytes, encoding: str | None) -> Contents:
+        # A converter may pipe in text under the name of the file that it came from.
+        is_converted = self.is_stdin and not data.startswith(_BINARY_SIGNATURES)
         try:
-            return decode(data, encoding)
-        except DecodingError as error:
+            return contents.read(data, STDIN if is_converted else self.name, self.format, encoding)
+        except CONTENT_ERRORS as error:
             raise CommandError(f"{self.name}: {error}") from error
-
-
-def is_word_processor_file(path: Path) -> bool:
-    return path.suffix.lower() in _WORD_PROCESSORS
 
 
 def unreadable(path: Path, error: OSError) -> CommandError:

@@ -14,9 +14,6 @@ class Summary:
     fixable: int = 0
     safe: int = 0
     fixed: int = 0
-    failures: int = 0
-    passed_over: int = 0
-    """Word processor files in the folders: a teacher must not take those essays for faultless."""
 
     def add(self, findings: list[Finding]) -> None:
         firsts = [finding.fixes[0] for finding in findings if finding.fixes]
@@ -24,12 +21,6 @@ class Summary:
         self.findings += len(findings)
         self.fixable += len(firsts)
         self.safe += sum(fix.safe for fix in firsts)
-
-    def warnings(self) -> Iterator[str]:
-        if self.passed_over:
-            yield f"passed over {count(self.passed_over, 'word processor or PDF file')}; zhubi reads text files only"
-        if not self.files and not self.failures:
-            yield "no files were checked"
 
     def lines(self) -> Iterator[str]:
         if not self.files:

@@ -1,11 +1,10 @@
 """The output formats of `zhubi check`. Each is the `write` of the module of its name."""
 
-from collections.abc import Iterable
 from importlib import import_module
 from typing import TextIO
 
-from zhubi.cli.formats.result import Result
+from zhubi.cli.formats.result import Run
 
 
-def write(format: str, results: Iterable[Result], out: TextIO) -> None:
-    import_module(f"{__name__}.{format}").write(results, out)
+def write(format: str, run: Run, out: TextIO) -> None:
+    import_module(f"{__name__}.{format}").write(run, out)

@@ -1,9 +1,8 @@
 """For programs: one array, a finding a line."""
 
-from collections.abc import Iterable
 from typing import TextIO
 
-from zhubi.cli.formats.result import Result
+from zhubi.cli.formats.result import Result, Run
 from zhubi.cli.terminal import as_json
 from zhubi.findings import Finding
 
@@ -14,6 +13,7 @@ def _entry(result: Result, finding: Finding) -> dict[str, object]:
         "path": result.path,
         "line": line,
         "column": column,
+        **({"paragraph": line, "part": result.word.locate(finding.start).part} if result.word else {}),
         "start": finding.start,
         "end": finding.end,
         "rule": finding.rule,
@@ -24,6 +24,6 @@ def _entry(result: Result, finding: Finding) -> dict[str, object]:
     }
 
 
-def write(results: Iterable[Result], out: TextIO) -> None:
-    entries = [as_json(_entry(result, finding)) for result in results for finding in result.findings]
+def write(run: Run, out: TextIO) -> None:
+    entries = [as_json(_entry(result, finding)) for result in run.results() for finding in result.findings]
     print("[\n  " + ",\n  ".join(entries) + "\n]" if entries else "[]", file=out)

@@ -1,13 +1,12 @@
 """For code scanning services: SARIF 2.1.0."""
 
 import os
-from collections.abc import Iterable
 from importlib.metadata import version
 from pathlib import Path
 from typing import TextIO
 from urllib.parse import quote
 
-from zhubi.cli.formats.result import Result
+from zhubi.cli.formats.result import Failure, Result, Run
 from zhubi.cli.terminal import as_json
 from zhubi.findings import Finding, Fix, Language
 from zhubi.rules import catalogue
@@ -21,8 +20,14 @@ def _message(text: str) -> dict[str, str]:
     return {"text": text.translate(_ESCAPES)}
 
 
-def _artifact(path: str) -> dict[str, str]:
-    return {"uri": Path(path).as_uri() if Path(path).is_absolute() else quote(os.fsencode(path))}
+def _artifact(name: str) -> dict[str, str]:
+    """SARIF forbids `..` in a URI, so a path that has one is resolved, and is absolute if it leads out."""
+    path = Path(name)
+    if ".." in path.parts:
+        path = path.parent.resolve() / path.name
+        if path.is_relative_to(here := Path.cwd().resolve()):
+            path = path.relative_to(here)
+    return {"uri": path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))}
 
 
 def _region(result: Result, span: Finding | Fix) -> dict[str, int]:
@@ -38,14 +43,25 @@ def _fix(result: Result, fix: Fix) -> dict[str, object]:
     }
 
 
+def _location(result: Result, finding: Finding) -> dict[str, object]:
+    file = {"artifactLocation": _artifact(result.path)}
+    if result.word:  # A region would be taken for one in the archive's bytes.
+        return {"physicalLocation": file, "logicalLocations": [{"name": result.paragraph(finding.start)}]}
+    return {"physicalLocation": file | {"region": _region(result, finding)}}
+
+
+def _notification(failure: Failure) -> dict[str, object]:
+    locations = [{"physicalLocation": {"artifactLocation": _artifact(failure.path)}}] if failure.path else []
+    return {"level": "error", "message": _message(failure.message), "locations": locations}
+
+
 def _entry(result: Result, finding: Finding) -> dict[str, object]:
-    location = {"artifactLocation": _artifact(result.path), "region": _region(result, finding)}
     return {
         "ruleId": finding.rule,
         "level": _LEVELS[result.config.severity(finding)],
         "message": _message(finding.message),
-        "locations": [{"physicalLocation": location}],
-        "fixes": [_fix(result, fix) for fix in finding.fixes],
+        "locations": [_location(result, finding)],
+        "fixes": [] if result.word else [_fix(result, fix) for fix in finding.fixes],
         "properties": {"confidence": round(float(finding.confidence), 3)},
     }
 
@@ -55,13 +71,20 @@ def _rule(name: str, language: Language) -> dict[str, object]:
     return {"id": name, "shortDescription": {"text": name}, "fullDescription": why, "help": why}
 
 
-def write(results: Iterable[Result], out: TextIO) -> None:
+def write(run: Run, out: TextIO) -> None:
     entries = []
     rules: dict[str, Language] = {}
-    for result in results:
+    for result in run.results():
         entries += [_entry(result, finding) for finding in result.findings]
         rules |= {finding.rule: result.config.language for finding in result.findings}
     driver = {"name": "zhubi", "version": version("zhubi"), "rules": [_rule(*rule) for rule in sorted(rules.items())]}
-    run = {"tool": {"driver": driver}, "columnKind": "unicodeCodePoints", "results": entries}
-    log = {"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]}
+    notifications = list(map(_notification, run.failures))
+    record = {
+        "tool": {"driver": driver},
+        "invocations": [{"executionSuccessful": not notifications, "toolExecutionNotifications": notifications}],
+        "columnKind": "unicodeCodePoints",
+        "newlineSequences": ["\r\n", "\n", "\r"],
+        "results": entries,
+    }
+    log = {"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [record]}
     print(as_json(log, indent=2), file=out)

@@ -1,13 +1,12 @@
 """For people: the message, the line, carets under the error, and the suggestions."""
 
 import shutil
-from collections.abc import Iterable
 from typing import TextIO
 
 from rich.cells import cell_len
 from rich.text import Text
 
-from zhubi.cli.formats.result import Result
+from zhubi.cli.formats.result import Result, Run
 from zhubi.cli.terminal import console, printable
 from zhubi.findings import Finding, Fix
 from zhubi.rules import Wording
@@ -59,7 +58,8 @@ def _describe(result: Result, finding: Finding, width: int) -> Text:
         (f"{printable(result.path)}:{line}:{column}: ", "bold"),
         (f"{severity}: ", f"bold {_COLOURS[severity]}"),
         printable(finding.message),
-        (f" [{finding.rule}]\n", "dim"),
+        (f" [{finding.rule}]", "dim"),
+        f" ({result.paragraph(finding.start)})\n" if result.word else "\n",
         (number, "dim"),
         before,
         (marked, "bold red"),
@@ -73,10 +73,10 @@ def _describe(result: Result, finding: Finding, width: int) -> Text:
     )
 
 
-def write(results: Iterable[Result], out: TextIO) -> None:
+def write(run: Run, out: TextIO) -> None:
     terminal = console(out)
     width = shutil.get_terminal_size().columns if out.isatty() else 100
-    for result in results:
+    for result in run.results():
         for finding in result.findings:
             described = _describe(result, finding, width)
             if terminal.color_system:
