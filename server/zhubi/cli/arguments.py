@@ -5,19 +5,16 @@ import sys
 from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import NoReturn
+from itertools import pairwise
+
+from zhubi.cli import language
+from zhubi.cli.parser import Parser
+from zhubi.findings import Language
 
 PROFILES = ("standard", "learner")
-LANGUAGES = ("en", "zh-Hans", "zh-Hant")
+LANGUAGES: tuple[Language, ...] = ("en", "zh-Hans", "zh-Hant")
 REGIONS = ("CN", "TW", "HK")
 EXERCISES = ("find", "choose", "de", "component")
-
-
-class _Parser(ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        from zhubi.cli.terminal import printable
-
-        super().error(printable(message))  # It may quote a file name that a wildcard brought in.
 
 
 class _Version(Action):
@@ -57,7 +54,9 @@ def _format(command: ArgumentParser, *formats: str) -> None:
 
 
 def _language(command: ArgumentParser) -> None:
-    command.add_argument("--language", choices=LANGUAGES, help="of the wording (default: the settings, or the locale)")
+    command.add_argument(
+        "--language", choices=LANGUAGES, help="of the wording (default: the settings, or the system's)"
+    )
 
 
 def _profile(command: ArgumentParser) -> None:
@@ -107,6 +106,7 @@ def _explain(command: ArgumentParser) -> None:
 
 def _doctor(command: ArgumentParser) -> None:
     command.add_argument("path", nargs="?", default=".", metavar="PATH", help="the file or folder to show settings for")
+    _language(command)
     _output(command)
 
 
@@ -130,7 +130,7 @@ def _quiz(command: ArgumentParser) -> None:
     _input(command)
 
 
-_COMMANDS = {
+COMMANDS = {
     "check": (_check, "find errors in files, folders or standard input"),
     "serve": (_serve, "run the language server on standard input and output"),
     "rules": (_rules, "list the rules, and whether each is on here"),
@@ -146,15 +146,23 @@ def _as_path(word: str) -> str:
     return f"./{word}" if word.startswith("-") and "." in word and os.path.lexists(word) else word
 
 
+def _language_in(words: list[str]) -> Language | None:
+    """Help and errors are printed before parsing is over."""
+    flags = [*words, *map("=".join, pairwise(words))]
+    return next((name for name in LANGUAGES if f"--language={name}" in flags), None)
+
+
 def parse(argv: Sequence[str] | None) -> Namespace:
+    words = list(map(_as_path, sys.argv[1:] if argv is None else argv))
+    language.choose(_language_in(words))
     # An abbreviation that works today would break when a later flag shares its start.
-    parser = _Parser("zhubi", description="An offline spelling and grammar checker for Chinese.", allow_abbrev=False)
+    parser = Parser("zhubi", description="An offline spelling and grammar checker for Chinese.", allow_abbrev=False)
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     parser.set_defaults(output=None)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for name, (add_arguments, summary) in _COMMANDS.items():
+    for name, (add_arguments, summary) in COMMANDS.items():
         add_arguments(commands.add_parser(name, help=summary, description=summary, allow_abbrev=False))
-    options, extra = parser.parse_known_args(list(map(_as_path, sys.argv[1:] if argv is None else argv)))
+    options, extra = parser.parse_known_args(words)
     # argparse takes one run of paths only, but flags may come between them.
     if options.command == "check" and all(word == "-" or not word.startswith("-") for word in extra):
         options.paths += extra

@@ -10,10 +10,12 @@ from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
 
+from rich.cells import set_cell_size
 from rich.text import Text
 
 from zhubi import Checker, bundle
 from zhubi.cli.configs import is_folder, stand_in
+from zhubi.cli.language import say
 from zhubi.cli.outcome import CLEAN, ERROR
 from zhubi.cli.terminal import console, count, printable
 from zhubi.rules import catalogue
@@ -21,6 +23,7 @@ from zhubi.text.formats import format_for
 from zhubi.word import is_word
 from zhubi.workspace import Workspace, cache_folder, config_folder
 
+_LABEL_CELLS = 19
 _TRIAL = "他已经完成了今天的任物。", "任务"
 
 
@@ -100,10 +103,11 @@ def run(options: Namespace) -> int:
         f"Settings for {path.absolute()}": _settings(path),
     }
     for title, facts in sections.items():
-        out.print(Text(printable(title), "bold"))
+        out.print(Text(printable(say(title)), "bold"))
         for label, value, healthy in _guarded(facts):
-            out.print(Text.assemble(f"  {label:19} ", (printable(str(value)), "" if healthy else "bold red")))
+            padded = set_cell_size(say(label), _LABEL_CELLS)
+            out.print(Text.assemble(f"  {padded} ", (printable(say(str(value))), "" if healthy else "bold red")))
             problems += not healthy
         out.print()
-    out.print(f"Found {count(problems, 'problem')}." if problems else "No problems found.")
+    out.print(say(f"Found {count(problems, 'problem')}." if problems else "No problems found."))
     return ERROR if problems else CLEAN

@@ -4,6 +4,7 @@ import sys
 import time
 from typing import TYPE_CHECKING
 
+from zhubi.cli.language import say
 from zhubi.cli.terminal import console
 
 if TYPE_CHECKING:
@@ -39,7 +40,7 @@ class ProgressBar:
             self._bar = Progress(
                 console=console(sys.stderr), transient=True, redirect_stdout=False, redirect_stderr=False
             )
-            self._bar.add_task("Checking")
+            self._bar.add_task(say("Checking"))
         self._bar.update(self._bar.task_ids[0], completed=self._done, total=total)
         self._bar.start()
 

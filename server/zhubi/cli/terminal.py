@@ -8,6 +8,8 @@ from typing import TextIO
 from rich.console import Console
 from rich.text import Text
 
+from zhubi.cli.language import say
+
 CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 """What moves the cursor, starts an escape sequence, reverses the writing direction, or cannot be encoded."""
 
@@ -42,15 +44,15 @@ def console(out: TextIO | None = None) -> Console:
 
 
 def note(message: str) -> None:
-    print(printable(message), file=sys.stderr)
+    print(printable(say(message)), file=sys.stderr)
 
 
 def warn(message: str) -> None:
-    console(sys.stderr).print(Text.assemble(("warning: ", "bold yellow"), printable(message)))
+    console(sys.stderr).print(Text.assemble((say("warning: "), "bold yellow"), printable(say(message))))
 
 
 def complain(message: str) -> None:
-    console(sys.stderr).print(Text.assemble(("error: ", "bold red"), printable(message)))
+    console(sys.stderr).print(Text.assemble((say("error: "), "bold red"), printable(say(message))))
 
 
 def count(number: int, noun: str) -> str:

@@ -1,0 +1,57 @@
+"""Summaries, errors and help in the reader's language.
+
+Code words them in English, as programs and logs want them. They are translated as they are shown, by matching the
+templates in `resources/messages.toml`. That also reaches what argparse and the operating system say.
+"""
+
+import re
+import tomllib
+from functools import cache
+from typing import NamedTuple
+
+from zhubi import bundle
+from zhubi.findings import Language
+from zhubi.text.script import to_taiwanese
+
+_PLURAL = re.compile(r"\((e?s)\)")
+_SPECIAL = re.compile(r"(\{\w+\}|\(e?s\))")
+_NUMBERS = ("{n}", "{m}")
+_LONGEST = 2000
+"""Matching a template with several fields is not linear, and a message may quote any amount of a user's file."""
+
+
+class _Template(NamedTuple):
+    parts: list[str]
+    """Fixed text, with a field or a plural ending between each two."""
+    chinese: str
+
+    def match(self, message: str) -> re.Match[str] | None:
+        if not all(part in message for part in self.parts[::2]):  # Spares compiling all the others.
+            return None
+        pattern = "".join(_pattern(part) if at % 2 else re.escape(part) for at, part in enumerate(self.parts))
+        return re.fullmatch(pattern, message, re.DOTALL)
+
+
+def _pattern(special: str) -> str:
+    if plural := _PLURAL.fullmatch(special):
+        return f"(?:{plural[1]})?"
+    return f"(?P<{special[1:-1]}>{'[0-9,]+' if special in _NUMBERS else '.+?'})"
+
+
+@cache
+def _templates() -> list[_Template]:
+    """The most specific first."""
+    with bundle.opening("messages.toml") as path:
+        table = tomllib.loads(path.read_text("utf-8"))
+    templates = (_Template(_SPECIAL.split(english), chinese) for english, chinese in table.items())
+    return sorted(templates, key=lambda template: -sum(map(len, template.parts[::2])))
+
+
+def translate(message: str, language: Language) -> str:
+    """What no template matches stays as it is, as do the names and the text that a message quotes."""
+    for template in _templates() if language != "en" and len(message) <= _LONGEST else ():
+        if match := template.match(message):
+            fields = match.groupdict().items()
+            values = {name: translate(value, language) if name.istitle() else value for name, value in fields}
+            return (to_taiwanese(template.chinese) if language == "zh-Hant" else template.chinese).format(**values)
+    return message
