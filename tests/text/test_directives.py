@@ -13,6 +13,9 @@ COMMENTS = {
     "rst": ".. {}",
     "gitcommit": "# {}",
     "srt": "{{{}}}",
+    "mdx": "{{/* {} */}}",
+    "asciidoc": "// {}",
+    "org": "# {}",
     "python": "# {}",
     "c": "/* {} */",
 }
@@ -30,6 +33,32 @@ def test_each_format_has_them_in_its_own_comments(format, line_end):
     in_code = format in ("python", "c")
     source = line_end.join(COMMENTS[format].format(line) if in_code or line.isascii() else line for line in lines)
     assert checked(source, format) == "甲。丙。戊。"
+
+
+@pytest.mark.parametrize(
+    ("format", "frame", "comment", "entry"),
+    [
+        ("po", "@", "# @\n", '#: a.c:1\nmsgid "a"\nmsgstr ""\n"@"\n\n'),
+        ("json", '{@"z": 0}', "// @\n", '"k": "@",\n'),
+        ("yaml", "@", "# @\n", "k: |\n  @\n"),
+        ("properties", "@", "! @\n", "k = \\\n  @\n"),
+        ("android", "<resources>@</resources>", "<!-- @ -->\n", '<string name="k">\n@</string>\n'),
+        ("strings", "@", "/* @ */\n", '"k" = "@";\n'),
+        ("stringsdict", "<dict>@</dict>", "<!-- @ -->\n", "<key>k</key>\n<string>@</string>\n"),
+        ("vtt", "WEBVTT\n\n@", "NOTE @\n\n", "1\n00:01.000 --> 00:02.000\n@\n\n"),
+        ("ass", "[Events]\n@", "; @\n", "Dialogue: 0,0:00:01.00,0:00:02.00,a,,0,0,0,,@\n"),
+        (
+            "jupyter",
+            '{"cells": [{"cell_type": "markdown", "source": [@""]}]}',
+            '"<!-- @ -->\\n", ',
+            '"\\n", "@\\n\\n", ',
+        ),
+    ],
+)
+def test_in_a_table_of_strings_the_next_line_is_the_next_entry(format, frame, comment, entry):
+    lines = ["甲。", "zhubi-disable", "乙。", "zhubi-enable", "丙。", "zhubi-disable-next-line", "丁。", "戊。"]
+    body = "".join((comment if line.isascii() else entry).replace("@", line) for line in lines)
+    assert checked(frame.replace("@", body), format) == "甲。丙。戊。"
 
 
 @pytest.mark.parametrize(

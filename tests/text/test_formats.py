@@ -5,7 +5,8 @@ import sys
 
 import pytest
 
-from zhubi.text.formats import FORMATS, format_for
+from tests.text.cases import DOCUMENTS, STRING_TABLES
+from zhubi.text.formats import FORMATS, format_for, format_in_folder
 from zhubi.text.prose import extract
 
 CASES = {
@@ -55,6 +56,19 @@ CASES = {
             '!!! note "提示标题"\n    提示内容\n\n        代码\n\n??? tip\n\n    折叠内容',
             ["提示标题", "提示内容", "折叠内容"],
         ),
+        ("{{< mermaid >}}\n甲-->乙\n\n丙`丁`\n{{< /mermaid >}}\n正文", ["正文"]),
+        ('{{% hint title="题" %}}\n提示\n{{% /hint %}}\n见[这里]({{< ref "页 面" >}})', ["提示", "见这里"]),
+        ("{% mermaid %}\n甲\n{% endmermaid %}\n{% note 类 %}\n提示\n{% endnote %}", ["提示"]),
+        ("{%- highlight js -%}\n`甲`\n\n乙\n{%- endhighlight -%}\n\n正文", ["正文"]),
+        ('{{< tab codelang="go" >}}\n甲\n{{< /tab >}}\n{{<note>}}提示{{</note>}}', ["□提示□"]),
+        ("`{{< mermaid >}}`开头\n\n```\n{{< /mermaid >}}\n代码\n```", ["□开头"]),
+        ('<div class="wide mermaid">\n甲\n\n乙\n</div>\n\n::: mermaid\n丙\n:::\n\n正文', ["正文"]),
+        ("#标签/子项 正文 #另一个，C#语言\n\n字段:: 内容\n\n%%\n注释\n\n注释\n%%", ["□ 正文 □，C#语言", "□ 内容"]),
+        (
+            '=== "甲页"\n\n    内容\n\n    ```\n    代码\n    ```\n\n===+ "乙页"\n\n    其他',
+            ["甲页", "内容", "乙页", "其他"],
+        ),
+        ('<Tabs>\n  <Tab value="值">\n\n    内容{变量}\n\n  </Tab>\n</Tabs>\n\n    代码', ["内容□"]),
         ("欢迎{{ 用户 }}回来", ["欢迎□回来"]),
         ("他说：**“走吧。”**然后走了。", ["他说：“走吧。”", "然后走了。"]),
     ],
@@ -64,6 +78,7 @@ CASES = {
         ("用<code>变<b>量</b></code>表示&lt;甲&gt;", ["用□表示<甲>"]),
         ('点<a href="页面" title="提示">这里</a>看<img src="图" alt=\'一只猫\'>吧', ["点这里看□吧", "提示", "一只猫"]),
         ("<ruby>汉<rt>注音</ruby>字<sup>注</sup>很美", ["汉字很美"]),
+        ('<div class=mermaid><div>甲</div>乙</div>设<span class="math inline">丙</span>为零', ["设□为零"]),
         ("<![未知[x]]>甲 < 乙 &", ["甲 < 乙 &"]),
     ],
     "latex": [
@@ -82,6 +97,9 @@ CASES = {
         ("{\\heiti 黑体}和\\textcolor{红}{红字}及\\href{a%20b}{链接}", ["黑体和红字及链接"]),
         ("见\\gls{术语}和\\mybox{键}{一句话，有标点。}吧", ["见□和□吧", "一句话，有标点。"]),
         ("\\begin{frame}{页标题}内容\\end{frame}", ["页标题", "内容"]),
+        ("他说\\enquote*{走吧}和\\foreignquote{语言}{再见}及\\textcquote[页]{键}{引文}", ["他说走吧和再见及引文"]),
+        ("见\\hyperref[标签]{上文}和\\multicolumn{2}{c}{表头}", ["见上文和表头"]),
+        ("\\mynote{这是一条很长的批注}\\myref{这是一个很长的标签}", ["这是一条很长的批注"]),
         ("少了$美元\n\n下一段", ["少了□", "下一段"]),
     ],
     "typst": [
@@ -113,6 +131,8 @@ CASES = {
         ("标题\n# ------ >8 ------\n+差异", ["标题"]),
         ("标题\n\n" + "长" * 30 + "\n接着\n短行", ["标题", "长" * 30 + "接着", "短行"]),
     ],
+    **STRING_TABLES,
+    **DOCUMENTS,
     "unknown": [("键=值", ["键=值"])],
     "srt": [("1\n00:00:01,000 --> 00:00:02,000\n{\\an8}- 你<i>好</i>\n- 再见\n", ["你好", "再见"])],
     "python": [
@@ -133,7 +153,7 @@ CASES = {
 }
 
 COMMENTS = {
-    "# {}": "bash julia perl powershell python r ruby toml yaml",
+    "# {}": "bash julia perl powershell python r ruby toml",
     "// {}": "c cpp csharp dart go java javascript jsx kotlin rust scala scss swift tsx typescript",
     "/* {} */": "c css sql swift scala kotlin",
     "-- {}": "haskell lua sql",
@@ -177,6 +197,18 @@ def test_every_format_has_a_case():
         ("a/requirements/需求.txt", None, "text"),
         (None, "typescriptreact", "tsx"),
         ("CMakeLists.txt", None, None),
+        ("a.mdx", "markdown", "mdx"),
+        ("a.ipynb", "json", "jupyter"),
+        ("a/.env", "properties", None),
+        ("app/src/main/res/values-zh-rCN/arrays.xml", "xml", "android"),
+        ("app/src/main/res/layout/main.xml", "xml", None),
+        ("zh-CN.json", "json", "json-i18n"),
+        ("public/locales/zh-Hant/shop/cart.json", None, "json-i18n"),
+        ("_locales/zh_TW/messages.json", None, "json-i18n"),
+        ("config/locales/devise.zh-CN.yml", None, "yaml-i18n"),
+        ("errors_zh_CN.properties", "jproperties", "properties-i18n"),
+        ("data/train_zh.json", None, "json"),
+        ("docs/zh/mkdocs.yml", None, "yaml"),
         ("a.md/picture.png", None, None),
         ("md", None, None),
         (None, None, None),
@@ -184,6 +216,23 @@ def test_every_format_has_a_case():
 )
 def test_format_for(name, language_id, format):
     assert format_for(name, language_id) == format
+
+
+@pytest.mark.parametrize(
+    ("name", "format"),
+    [
+        ("a/package.json", None),
+        ("a/application.properties", None),
+        ("a/compose.yaml", "yaml-comments"),
+        ("a/i18n/zh.yaml", "yaml-i18n"),
+        ("a/zh-Hans.lproj/Localizable.strings", "strings"),
+        ("a/ja.lproj/Localizable.strings", None),
+        ("a/res/values-ja/strings.xml", None),
+        ("a/CMakeLists.txt", None),
+    ],
+)
+def test_a_folder_walk_passes_data_by(name, format):
+    assert format_in_folder(name) == format
 
 
 def test_an_unknown_format_is_refused():
@@ -195,4 +244,4 @@ def test_plain_text_loads_no_parser():
     program = "import sys; from zhubi.text.prose import extract; extract('文', 'text'); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
     assert "zhubi.text.formats.text" in loaded
-    assert not {"pyromark", "pygments"} & set(loaded)
+    assert not {"pyromark", "pygments", "yaml"} & set(loaded)

@@ -26,6 +26,21 @@ MARKUP = {
     "gitcommit": "# - fix: ``` > ` <b>",
     "unknown": "` @",
     "srt": "{ } <i> < - \\N",
+    "mdx": "{ } {/* */} <A </A> <b> /> > ` ``` \" ' $ \n\t\t\t\t \nexport\t {{< >}} "
+    "{%code%} {%endcode%} <pre> </pre> - #",
+    "asciidoc": "\n----\n \n--\n \n|===\n \n,===\n | \n[source]\n \n=\t \n:a: "
+    "<< >> [ ] link: footnote:[ * ** _ ` + :: // \n.",
+    "org": "\n*\t :a: \n:END: \n#+begin_src \n#+end_src \n#+title: [[ ][ ]] [fn:: ] * / = ~ $ , | <<< >>> \n-\t \n#\t",
+    "json": '{ } [ ] " " " : , \' // /* */ \\n \\u00 {n,plural, one{ %s <b> &amp;',
+    "jupyter": '{"cells":[{"cell_type":"markdown","source":[" ", " \\n * ` # ]} <!-- --> ![ ](a)',
+    "yaml": "\na:\t \n-\t \t# | > \" ' '' &a *a !t [ ] { } , ?\t \n\t\t \n---\n",
+    "properties": "= : # ! \\\n \\n { }",
+    "po": '\nmsgid\t"a"\nmsgstr\t" " "\n" \n# \\n %s',
+    "android": '<string> </string> <item> </item> <![CDATA[ ]]> <!-- --> &lt; &#0; " <b> <xliff:g> </xliff:g>',
+    "strings": '" "=" "; = ; /* */ //',
+    "csv": '" "" , ; = {',
+    "vtt": "--> \n-->\n NOTE < > <rt> &amp; -",
+    "ass": "\nDialogue:,,,,,,,,, \nFormat:Text , { } \\N ;",
     "python": '# """ \' ( : >>> ```',
     "c": '// /* */ * " #if @param {@ } <p>',
 }

@@ -28,6 +28,9 @@ def test_a_file_of_unknown_format_has_findings_but_no_safe_fix():
             "[下文][a]\n\n{}\n---\n\n[a]: #%E5%A4%A9%E9%BB%91%E4%BA%86%E6%88%91%E4%BB%AC%E5%9B%9E%E5%AE%B6%E5%90%A7",
         ),
         ("markdown", '## 2. `函数` {}\n\n<a href="#2-函数-天黑了我们回家吧">上文</a>'),
+        ("asciidoc", "== {}\n\n见<<_天黑了我们回家吧>>"),
+        ("org", "* TODO {} :家:\n见[[*天黑了,我们回家吧。][上文]]"),
+        ("jupyter", '{{"cells": [{{"cell_type": "markdown", "source": "[下文](#天黑了我们回家吧)\\n# {}"}}]}}'),
         ("markdown", "# {}\n\n见[[#天黑了,我们回家吧。|上文]]"),
     ],
 )
@@ -43,6 +46,41 @@ def test_a_fix_in_a_name_that_rst_refers_to_is_unsafe(source):
     assert not extract(source, "rst").passages[0].locate(Fix(0, 2, "应该", True)).safe
 
 
+def test_other_cells_of_a_notebook_may_link_to_any_heading():
+    assert fixed(f"# {SENTENCE}\n\n{SENTENCE}", "markdown-cell") == f"# {SENTENCE}\n\n{RIGHT}"
+
+
+@pytest.mark.parametrize(
+    ("format", "source", "safe"),
+    [
+        ("json", '{"a": "@"}', False),
+        ("json-i18n", '{"a": "@", /* 注释 */ "b": [1,],}', True),
+        ("json-i18n", '{"a": "@" "b"}', False),
+        ("yaml", "a: @", False),
+        ("yaml", "a: b # @", True),
+        ("yaml-i18n", "a: @", True),
+        ("properties", "a=@", False),
+        ("properties-i18n", "a=@", True),
+        ("android", "<resources><string>@</string></resources>", True),
+        ("android", "<resources><string>@</string>", False),
+        ("strings", '"a" = "@";', True),
+        ("strings", '"a" = "@"; b";', False),
+        ("latex", "\\enquote{@}", True),
+        ("latex", "\\mine{@}", False),
+    ],
+)
+def test_fixes_in_data_or_in_a_file_that_does_not_parse_are_unsafe(format, source, safe):
+    (finding,) = CHECKER.check(source.replace("@", SENTENCE), format)
+    assert finding.fixes[0].safe == safe
+
+
+@pytest.mark.parametrize(("format", "frame"), [("json-i18n", '["{}"]'), ("properties-i18n", "a={}")])
+def test_a_fix_among_escapes_is_written_in_escapes(format, frame):
+    typed, right = typed_and_right("天黑了⟦,→，⟧我们⟦因→应⟧该早一点回家⟦,→，⟧别让妈妈等。")
+    typed, right = (frame.format(text.encode("unicode_escape").decode()) for text in (typed, right))
+    assert fixed(typed, format, unsafe=True) == right
+
+
 def test_a_heading_that_nothing_links_to_is_fixed():
     source = "# {0}\n\n{0}[别处](#别处)"
     assert fixed(source.format(SENTENCE), "markdown") == source.format(RIGHT)
@@ -54,6 +92,8 @@ def test_a_heading_that_nothing_links_to_is_fixed():
         ("text", "天黑了⟦,→，⟧我们⟦因→应⟧该早一点回家⟦,→，⟧别让妈妈等。"),
         ("markdown", "先装**驱动**程序⟦, →，⟧再运行`a,b`和 a_b 这[两个](甲,乙)\n命令⟦,→，⟧最后重启。"),
         ("latex", "先看 5\\% 的样本⟦,→，⟧再求$f(a,b)$的值⟦,→，⟧最后画图。"),
+        ("po", 'msgid "因该"\nmsgstr ""\n"天黑了⟦,→，⟧我们⟦因→应⟧"\n"该早一点回家⟦,→，⟧别让%s等。"'),
+        ("csv", '姓名,备注\n王芳,"天黑了⟦,→，⟧我们⟦因→应⟧该早一点回家。"'),
         ("text", "我 们 ⟦因→应⟧ 该 早 一 点 出 发 。"),
         ("text", "这件事我⟦己→已⟧ 经告诉他了。"),
         ("text", "我 今 天 ⟦\u2f3c→心⟧ 情 很 好 ， 因为 ⟦\u2f2f→工⟧作 ⟦己→已⟧经 做完 了 。"),

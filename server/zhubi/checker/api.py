@@ -9,13 +9,14 @@ from zhubi.findings import Finding, Language, Profile
 from zhubi.text.formats import FORMATS
 from zhubi.text.prose import extract
 from zhubi.workspace import Config
+from zhubi.workspace.settings import Region
 from zhubi.workspace.validation import validate
 
 
 class Checker:
     """Finds errors in Chinese text. It reads no settings files and writes nothing.
 
-    `rules` and `terms` are as in `zhubi.toml`, and `words` as in a word list. A bad value raises `ValueError`.
+    `words` are as in a word list, and the other arguments as in `zhubi.toml`. A bad value raises `ValueError`.
     The models load on first use and are shared. Keep a checker, since it remembers the sentences it has seen.
     """
 
@@ -27,8 +28,11 @@ class Checker:
         rules: Mapping[str, str] | None = None,
         terms: Mapping[str, str] | None = None,
         words: Iterable[str] = (),
+        region: Region | None = None,
+        min_confidence: float | None = None,
     ) -> None:
-        settings, complaints = validate({"profile": profile, "language": language, "rules": rules, "terms": terms})
+        table = {"profile": profile, "language": language, "rules": rules, "terms": terms}
+        settings, complaints = validate(table | {"region": region, "min-confidence": min_confidence})
         if complaints:
             raise ValueError("; ".join(message for _, message in complaints))
         if isinstance(words, str):
@@ -38,7 +42,7 @@ class Checker:
         self._lock = threading.Lock()
 
     def check(self, text: str, format: str = "text") -> list[Finding]:
-        """The findings in reading order. Their offsets index `text`."""
+        """The findings in reading order. Their offsets index `text`. A text past the limits raises `ValueError`."""
         if not isinstance(text, str):
             raise TypeError(f"text must be a str, not {type(text).__name__}")
         if format not in FORMATS:

@@ -57,7 +57,7 @@ def _joins_nothing(old: str, new: str, before: str, after: str) -> bool:
         return False
     if old and new and not new[0].isascii() and not new[-1].isascii():
         return True
-    if {before, after} & set("*_~`") or new.startswith(" ") != new.endswith(" "):
+    if {before, after} & set("*_~`=/+#^$") or new.startswith(" ") != new.endswith(" "):
         return False
     return not (before + after).isascii() or (not old and not new.isascii())
 
@@ -133,9 +133,16 @@ class Site:
 
     def _place(self, start: int, end: int, new: str, safe: bool) -> Fix | None:
         first, last = self.span(start, end)
-        if not new and self._is_hidden(first - 1) and self._is_hidden(last):
-            return None  # It would leave an empty link or emphasis.
-        return self._checked(start, end, first, new, safe)
+        return self._checked(start, end, first, new, safe) if new or self._can_go(first, last) else None
+
+    def _can_go(self, first: int, last: int) -> bool:
+        """Whether a deletion leaves no link, emphasis, cell or line empty."""
+        if last - first == len(self._masked) or (self._is_hidden(first - 1) and self._is_hidden(last)):
+            return False
+        return bool(self._neighbours(first, last).strip())
+
+    def _neighbours(self, first: int, last: int) -> str:
+        return self._source[max(0, first - 1) : first] + self._source[last : last + 1]
 
     def _insert(self, at: int, new: str, safe: bool) -> Fix | None:
         """Beside markup there are two places: after the character before, or else before the one after."""
@@ -160,14 +167,11 @@ class Site:
         return Fix(first, last, "".join(written), safe)
 
     def _is_hidden(self, offset: int) -> bool:
-        """Whether the source has markup here. Outside the sentence, any ASCII symbol is taken for markup."""
+        """Whether the source has markup here. Outside the sentence, markup that ends it counts too."""
         if 0 <= offset - self._offset < len(self._masked):
             return self._masked[offset - self._offset] == MARKUP
-        return (
-            self._format not in ("text", formats.UNKNOWN)
-            and offset >= 0
-            and self._source[offset : offset + 1] in set("*_~[]{}<>")
-        )
+        seen, written = self._mask.text[offset : offset + 1], self._source[offset : offset + 1]
+        return seen == MARKUP or (seen != written and written in set("*_~[]{}<>"))
 
     def _checked(self, start: int, end: int, first: int, new: str, safe: bool) -> Fix | None:
         """The fix for `start` to `end` of the sentence, which begins at `first` in the source."""
@@ -194,7 +198,8 @@ class Site:
             )
             return new if _joins_nothing(old, new, *sides) else None
         written = escape(new)
-        if written is None:
+        # Renderers disagree on which characters may stand beside the tildes of a strikethrough.
+        if written is None or (not (old and new) and "~" in self._neighbours(first, last)):
             return None
         before = _BLANK_LINE.split(sanitise(self._source[max(0, first - _CONTEXT) : first]))[-1].lstrip()
         after = _BLANK_LINE.split(sanitise(self._source[last : last + _CONTEXT]))[0]

@@ -74,6 +74,7 @@ class Canvas:
         self.unsure: list[Span] = []
         self.anchors: list[Span] = []
         self.entries: list[Span] = []
+        self._has_directives = "zhubi-disable-next-line" in source
         self._original = array("I", source.encode(_NATIVE))
         self._cells = _BLANK[MARKUP] * len(source)
 
@@ -110,6 +111,16 @@ class Canvas:
         """End the sentence at this character of markup."""
         self._cells[at] = ord("\n")
 
+    def close(self, end: int) -> None:
+        """End the sentence of a text that ends here, before markup or at the end of the source."""
+        if end < len(self._cells):
+            self.stop(end)
+
+    def entry(self, start: int, end: int) -> None:
+        """Note a string or a cue, which is what `zhubi-disable-next-line` covers in a table of them."""
+        if self._has_directives:
+            self.entries.append((start, end))
+
     def paste(self, at: int, mask: Mask) -> None:
         """Take over the mask of an embedded piece in another format."""
         self.write(at, mask.text)
@@ -126,8 +137,10 @@ class Canvas:
     def _spans(self) -> tuple[list[Span], ...]:
         return self.comments, self.asides, self.rigid, self.unsure, self.anchors, self.entries
 
-    def finish(self) -> Mask:
-        return Mask(str(self._cells, _NATIVE), *map(_outermost, self._spans()))
+    def finish(self, *, sure: bool = True) -> Mask:
+        """Unless it is `sure` that what was painted is prose, no fix is safe."""
+        mask = Mask(str(self._cells, _NATIVE), *map(_outermost, self._spans()))
+        return mask if sure else mask._replace(unsure=((0, len(self.source)),))
 
 
 def _outermost(spans: Iterable[Span]) -> tuple[Span, ...]:

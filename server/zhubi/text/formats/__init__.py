@@ -25,13 +25,12 @@ class Reader(NamedTuple):
 
 @cache
 def reader(format: str) -> Reader:
-    if format in CODE:
-        code = import_module(f"{__name__}.code")
-        return Reader(partial(code.mask, language=format), code.escape)
+    """The format `json` is read by `json.mask`, and its variant `json-i18n` by `json.mask_i18n`."""
     name, _, comment_sign = format.partition(":")
-    if name not in DOCUMENTS or (comment_sign and name != "gitcommit"):
+    if name not in FORMATS or (comment_sign and name != "gitcommit"):
         raise ValueError(f"unknown format {format!r}; the formats are {', '.join(FORMATS)}")
     family, _, variant = name.partition("-")
-    module = import_module(f"{__name__}.{family}")
+    module = import_module(f"{__name__}.{'code' if family in CODE else family}")
+    options = {"language": family} if family in CODE else {"sign": comment_sign} if comment_sign else {}
     mask = getattr(module, f"mask_{variant}" if variant else "mask")
-    return Reader(partial(mask, sign=comment_sign) if comment_sign else mask, getattr(module, "escape", None))
+    return Reader(partial(mask, **options), getattr(module, "escape", None))

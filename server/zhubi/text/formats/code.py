@@ -1,7 +1,7 @@
 """The comments and docstrings of source code, as Pygments finds them. Other strings are left alone."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 from pygments.lexer import Lexer
@@ -19,6 +19,8 @@ _OPENING = re.compile(
 _CLOSING = re.compile(r"""(?:"{3}|'{3}|\*{1,80}/|-\}|\#>|=\#|\]=?\])\s{0,2}\Z""")
 _BETWEEN_LINES = re.compile(r"(?:[ \t\r]*+\n[ \t]*+)?")
 _UNWRITABLE = re.compile(r"""[\\"'\n]|\*/|/\*|\]\]|-\}|[#?]>|=#""")
+# Any other cell magic hands the cell to another language, or writes it to a file.
+_FOREIGN = re.compile(r"\s*%%(?!time|capture|prun)")
 _NOT_PROSE = (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang)
 
 
@@ -38,10 +40,10 @@ def _comments(source: str, language: str) -> Iterator[Span]:
             last_code = text.rstrip()[-1:]
 
 
-def _blocks(source: str, language: str) -> list[Span]:
+def _blocks(source: str, comments: Iterable[Span]) -> list[Span]:
     """Comments that touch, or that follow each other on lines of their own, as one."""
     blocks: list[Span] = []
-    for start, end in _comments(source, language):
+    for start, end in comments:
         if blocks and _BETWEEN_LINES.fullmatch(source, blocks[-1][1] - (source[blocks[-1][1] - 1] == "\n"), start):
             start = blocks.pop()[0]
         blocks.append((start, end))
@@ -56,15 +58,25 @@ def _lines(source: str, start: int, end: int) -> Iterator[Span]:
         yield first, closing.start() if closing else line.end()
 
 
-def mask(source: str, language: str) -> Mask:
-    if not has_han(source):
-        return Mask(MARKUP * len(source))
-    canvas = Canvas(source)
-    for start, end in _blocks(source, language):
-        lines = list(_lines(source, start, end))
+def paint(canvas: Canvas, comments: Iterable[Span]) -> None:
+    """Paint comments, given their spans with their signs."""
+    for start, end in _blocks(canvas.source, comments):
+        lines = list(_lines(canvas.source, start, end))
         canvas.comments += [line for line in lines if line[0] < line[1]]
         notes.paint(canvas, lines)
+
+
+def mask(source: str, language: str) -> Mask:
+    if not has_han(source) and "zhubi-" not in source:
+        return Mask(MARKUP * len(source))
+    canvas = Canvas(source)
+    paint(canvas, _comments(source, language))
     return canvas.finish()
+
+
+def mask_cell(source: str, language: str) -> Mask:
+    """A code cell of a notebook."""
+    return Mask(MARKUP * len(source)) if _FOREIGN.match(source) else mask(source, language)
 
 
 def escape(text: str) -> str | None:

@@ -21,7 +21,7 @@ def mask(source: str, sign: str = "#") -> Mask:
     for line in _LINE.finditer(source, 0, scissors.start() if scissors else len(source)):
         if line.group().startswith(sign):
             canvas.comments.append((line.start() + len(sign), line.end()))
-        else:
+        elif line.group() or not source.startswith("\n\n", line.start() - 2):  # One blank line will do.
             lines.append((line.start(), line.start()) if _UNREAD.match(line.group()) else line.span())
     notes.paint(canvas, lines[:1])
     notes.paint(canvas, lines[1:])

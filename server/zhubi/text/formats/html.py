@@ -1,9 +1,11 @@
 """HTML, through the standard library's parser."""
 
 import re
+from array import array
 from html import escape as escape_html
 from html import unescape
 from html.parser import HTMLParser
+from itertools import chain
 
 from zhubi.text.mask import FILLERS, Canvas, Mask
 
@@ -15,11 +17,16 @@ _INLINE = {
 # fmt: on
 _WORDS = {"code", "kbd", "samp", "var", "tt", "math", "svg", "select"}
 _EMPTY_WORDS = {"img", "input"}
+_EMPTY = {*_EMPTY_WORDS, "br", "hr"}
 _NOTES = {"rt", "rp", "sup", "sub"}
 _UNREAD_BLOCKS = {"script", "style", "pre", "textarea"}
 
 _ATTRIBUTE = re.compile(r"""\s([\w:-]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)')""")
 _READ_ATTRIBUTES = {"alt", "title", "placeholder", "aria-label"}
+_CODE_CLASS = re.compile(
+    r"""\sclass(?:Name)?\s*+=\s*+(?:["'](?:[^"'<>]*\s)?)?"""
+    r"""(?:mermaid|plantuml|graphviz|markmap|flowchart|echarts|math|katex|arithmatex|language-\w++)(?![\w-])"""
+)
 _IN_TEXT = re.compile(
     r"(?P<entity>&#?\w{1,32};)|\{\{[^{}]*+\}\}|\{%[^{}]*\}|\$\$[^$]++\$\$|\\\([^\n]{1,200}?\\\)", re.ASCII
 )
@@ -31,6 +38,11 @@ def entity(canvas: Canvas, start: int, end: int) -> None:
         canvas.character(start, end, " " if shown.isspace() else shown)
     else:
         canvas.word(start, end)
+
+
+def holds_code(tag: str) -> bool:
+    """Whether a start tag says that a script will draw or typeset its content."""
+    return _CODE_CLASS.search(tag) is not None
 
 
 class Elements:
@@ -46,11 +58,12 @@ class Elements:
         if self.unread:
             self._depth += name == self.unread and name not in _NOTES and not empty
             return
-        if name in _WORDS or name in _EMPTY_WORDS:
+        is_code = name not in _EMPTY and holds_code(self._canvas.source[start:end])
+        if name in _WORDS or name in _EMPTY_WORDS or (is_code and name in _INLINE):
             self._canvas.word(start, end)
         elif name not in _INLINE and name not in _NOTES:
             self._canvas.stop(start)
-        if not empty and (name in _WORDS or name in _NOTES or name in _UNREAD_BLOCKS):
+        if not empty and (is_code or name in _WORDS or name in _NOTES or name in _UNREAD_BLOCKS):
             self.unread, self._start, self._depth = name, start, 1
             return
         for attribute in _ATTRIBUTE.finditer(self._canvas.source, start, end):
@@ -81,16 +94,30 @@ class Elements:
 
 
 class _Parser(HTMLParser):
-    """Notes where each token starts, since the parser does not say where one ends."""
+    """Paints each token when the next one starts, since the parser does not say where one ends."""
 
     def __init__(self, source: str) -> None:
         super().__init__()
-        self._lines = [0, *(line.end() for line in re.finditer("\n", source))]
-        self.tokens: list[tuple[int, str, str]] = []
+        self.canvas = Canvas(source)
+        self._elements = Elements(self.canvas)
+        self._lines = array("q", chain([0], map(re.Match.end, re.finditer("\n", source))))
+        self._token = (0, "other", "")
 
     def note(self, kind: str, name: str = "") -> None:
         line, column = self.getpos()
-        self.tokens.append((self._lines[line - 1] + column, kind, name))
+        at = min(self._lines[line - 1] + column, len(self.canvas.source))
+        self._paint(*self._token, at)
+        self._token = (at, kind, name)
+
+    def _paint(self, start: int, kind: str, name: str, end: int) -> None:
+        if kind == "text":
+            self._elements.text(start, end)
+        elif kind == "comment":
+            self.canvas.comments.append((start, end))
+        elif kind == "close":
+            self._elements.close(name, start, end)
+        elif kind != "other":
+            self._elements.open(name, start, end, empty=kind == "empty")
 
     def handle_starttag(self, tag: str, attrs: object) -> None:
         self.note("open", tag)
@@ -115,23 +142,11 @@ class _Parser(HTMLParser):
 
 
 def mask(source: str) -> Mask:
-    canvas = Canvas(source)
-    elements = Elements(canvas)
     parser = _Parser(source)
     # Older parsers raise an error at an unknown `<![`, and take quadratic time in `close`; a last "<" flushes the text.
     parser.feed(source.replace("<![", "<! ") + "<")
     parser.note("end")
-    for (start, kind, name), (end, _, _) in zip(parser.tokens, parser.tokens[1:], strict=False):
-        end = min(end, len(source))
-        if kind == "text":
-            elements.text(start, end)
-        elif kind == "comment":
-            canvas.comments.append((start, end))
-        elif kind == "close":
-            elements.close(name, start, end)
-        elif kind != "other":
-            elements.open(name, start, end, empty=kind == "empty")
-    return canvas.finish()
+    return parser.canvas.finish()
 
 
 def escape(text: str) -> str:

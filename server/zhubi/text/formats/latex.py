@@ -3,6 +3,8 @@
 import re
 
 from zhubi.text.mask import Canvas, Mask
+from zhubi.text.patterns import repeated
+from zhubi.text.script import HAN
 
 
 def _names(names: str) -> frozenset[str]:
@@ -15,10 +17,28 @@ _INLINE = _names(
     "normalfont tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge songti heiti kaishu fangsong "
     "lishu youyuan noindent indent centering raggedright raggedleft protect relax xspace selectfont footnotemark pause"
 )
-_INLINE_AFTER_ONE = _names("textcolor colorbox href color label index zihao hspace fontspec CJKfamily nocite")
+_INLINE_AFTER_OPTIONS = _names(
+    "enquote textquote blockquote say makebox framebox fbox ovalbox shadowbox centerline leftline rightline hyperref "
+    "uuline dashuline dotuline xout ul st so CJKunderdblline CJKunderanyline CJKsout CJKxout MakeUppercase added "
+    "highlight textins only uncover visible"
+)
+_INLINE_AFTER = {
+    **dict.fromkeys(
+        _names(
+            "textcolor colorbox href color label index zihao hspace fontspec CJKfamily nocite foreignlanguage "
+            "foreignquote hyphenquote foreigntextquote hyphentextquote foreignblockquote hyphenblockquote textcquote "
+            "blockcquote hyperlink hypertarget parbox raisebox rotatebox scalebox"
+        ),
+        1,
+    ),
+    **dict.fromkeys(
+        _names("fcolorbox resizebox multicolumn multirow foreigntextcquote foreignblockcquote hyphenblockcquote"), 2
+    ),
+}
+"""How many arguments come before the text."""
 _HEADINGS = _names(
     "part chapter section subsection subsubsection paragraph subparagraph caption subcaption title subtitle "
-    "frametitle framesubtitle"
+    "frametitle framesubtitle epigraph todo keywords texorpdfstring makecell"
 )
 _BREAKS = _names("item par newline linebreak newpage clearpage hline toprule midrule bottomrule maketitle quad qquad")
 _NOTES = _names("footnote footnotetext marginpar thanks")
@@ -28,17 +48,24 @@ _UNREAD = _names(
     "author bibitem bibliography bibliographystyle"
 )
 _CODE = _names("texttt lstinline mintinline")
+_NAMES_A_THING = re.compile(
+    "lst|mint|verb|code|cmd|ref|cite|label|gls|^ac|index|input|include|import|file|path|url|link|key|tag|font|^set"
+    "|^new|^def|^use",
+    re.IGNORECASE,
+)
 _FORMULAS = "math|displaymath|equation|align|alignat|flalign|gather|multline|eqnarray"
 _LISTINGS = "verbatim|Verbatim|lstlisting|minted|comment|tikzpicture|algorithmic|thebibliography|filecontents"
 
 # An unclosed formula ends with its paragraph, as it does in TeX.
 _IN_PARAGRAPH = r"(?!\n[ \t\r]*\n)"
+_IN_DOLLARS = repeated(rf"{_IN_PARAGRAPH}(?:\\.|[^$\\])")
+_IN_BRACKETS = repeated(rf"{_IN_PARAGRAPH}(?:\\[^)\]]|[^\\])")
 _TOKEN = re.compile(
     rf"""(?P<comment>\ ?%[^\n]*)
     |(?P<listing>\\begin\{{(?P<listed>(?:{_LISTINGS})\*?)\}}.*?(?:\\end\{{(?P=listed)\}}|\Z)|\\iffalse\b.*?(?:\\fi\b|\Z))
     |(?P<word>\\begin\{{(?P<formula>(?:{_FORMULAS})\*?)\}}.*?(?:\\end\{{(?P=formula)\}}|\Z)
-        |(?P<dollars>\$\$?+)(?>(?:{_IN_PARAGRAPH}(?:\\.|[^$\\]))*)(?P=dollars)?
-        |\\[(\[](?>(?:{_IN_PARAGRAPH}(?:\\[^)\]]|[^\\]))*)(?:\\[)\]])?
+        |(?P<dollars>\$\$?+){_IN_DOLLARS}(?P=dollars)?
+        |\\[(\[]{_IN_BRACKETS}(?:\\[)\]])?
         |\\(?:verb\*?|lstinline)(?P<fence>[^\w\s{{\[])[^\n]*?(?:(?P=fence)|(?=\n)|\Z)
         |\\(?:url|path)\{{[^{{}}\n]*+\}})
     |(?P<hidden>\\href\{{[^{{}}\n]*+\}}|\\[-/@,;:!])
@@ -48,10 +75,11 @@ _TOKEN = re.compile(
     |(?P<open>\{{)|(?P<close>\}})""",
     re.VERBOSE | re.DOTALL,
 )
-_OPTION = re.compile(r"\[(?>(?:[^\[\]{}]|\{[^{}]*+\})*)\]|<[\d+,-]++>")
+_OPTION = re.compile(r"\[" + repeated(r"[^\[\]{}]++|\{[^{}]*+\}") + r"\]|<[\d+,-]++>")
 _DEFINED = re.compile(r"\s*+\\[a-zA-Z@]++(?>(?:#\d)*)")
 _SPACES = re.compile(r"[ \t]*")
-_SENTENCE_LIKE = re.compile("[，。；！？]")
+_PUNCTUATED = re.compile("[，。；！？]")
+_PHRASE = re.compile(rf"\{{[^{{}}=/:._]{{0,40}}?[{HAN}]{{6}}[^{{}}=/:._]*+\}}")
 _SHOWN = {"~": " ", "``": "“", "''": "”"}
 _ESCAPES = str.maketrans(
     {character: "\\" + character for character in "%&$#_{}"}
@@ -122,8 +150,10 @@ class _Painter:
             end = defined.end()
         groups, last = self._arguments(end)
         head = groups[0][0] if groups else last
-        if name in _INLINE_AFTER_ONE:
-            head = groups[0][1] if groups else last
+        if name in _INLINE_AFTER_OPTIONS:
+            canvas.markup(start, head)
+        elif name in _INLINE_AFTER:
+            head = self._options(groups[: _INLINE_AFTER[name]][-1][1]) if groups else last
             canvas.markup(start, head)
         elif name in _UNREAD or name in ("begin", "end"):
             titled = name == "begin" and len(groups) > 1 and self._source.startswith(("{frame}", "{block}"), head)
@@ -139,19 +169,24 @@ class _Painter:
             else:
                 self._set_apart(*groups[0])
                 canvas.asides += groups[:1] if name in _NOTES else []
-        elif name not in _CODE and groups and self._reads_as_prose(*groups[-1]):
+        elif groups and self._reads_as_prose(name, *groups[-1]):
             head = groups[-1][0]
             canvas.word(start, head)
             self._set_apart(*groups[-1])
             canvas.asides.append(groups[-1])
+            canvas.unsure.append(groups[-1])
         else:
             head = last
             canvas.word(start, last)
         return head
 
-    def _reads_as_prose(self, start: int, end: int) -> bool:
-        """An unknown command's argument may be a key or a file name, but those have no Chinese punctuation."""
-        return _SENTENCE_LIKE.search(self._source, start, min(end, start + 120)) is not None
+    def _reads_as_prose(self, name: str, start: int, end: int) -> bool:
+        """An unknown command's argument may be a key or a file name, but those are short and have no punctuation."""
+        if name in _CODE:
+            return False
+        if _PUNCTUATED.search(self._source, start, min(end, start + 120)):
+            return True
+        return not _NAMES_A_THING.search(name) and _PHRASE.fullmatch(self._source, start, end) is not None
 
 
 def mask(source: str) -> Mask:

@@ -13,15 +13,15 @@ _FRONT_MATTER = re.compile(
 _DEFINITION = re.compile(r"\[([^\[\]\n]{1,200}+)\]:")
 # After a blank line, text in the first column closes every block but a fence and some HTML.
 _CUT = re.compile(r"\n\r?\n(?=[^\s:])")
-_SPECIAL = re.compile(r"[\\`*_\[\]<>&|~$#]")
+_SPECIAL = re.compile(r"[\\`*_\[\]<>&|~$#{}]")
 
 _PIECES = Memo(markdown_events.paint)
 
 
-def mask(source: str) -> Mask:
-    source = as_commonmark(source)
+def mask(source: str, *, mdx: bool = False) -> Mask:
     front = _FRONT_MATTER.match(source)
     start = front.end() if front else 0
+    source = source[:start] + as_commonmark(source[start:], mdx=mdx)
     parts = [MARKUP * start]
     comments: list[Span] = [line.span() for line in re.finditer("#.*", source[:start])]
     asides: list[Span] = []
@@ -46,6 +46,12 @@ def mask(source: str) -> Mask:
                 index += step
                 step *= 2  # Doubling keeps an unclosed fence linear.
     return Mask("".join(parts), tuple(comments), tuple(asides), anchors=tuple(anchors))
+
+
+def mask_cell(source: str) -> Mask:
+    """One cell of a notebook. Its other cells are out of sight, and may link to any heading."""
+    painted = mask(source)
+    return painted._replace(unsure=painted.anchors)
 
 
 def escape(text: str) -> str:

@@ -7,6 +7,7 @@ import pyromark
 from pyromark import Options
 
 from zhubi.text.formats import html
+from zhubi.text.formats.markdown_embeds import BREAK, COMMENT
 from zhubi.text.mask import STRAY, Canvas, Mask
 
 _OPTIONS = (
@@ -26,8 +27,9 @@ _PROBE = "\n\nx"
 
 # What common dialects add to CommonMark, which the parser leaves in the text.
 _DIALECTS = re.compile(
-    r"(?P<comment>\{/\*[^{}]*+\}|%%[^%]++%%)"
-    r"|(?P<word>\{\{[^{}]*+\}\}|\{%[^{}]*\}|\$[^$\n，。]{1,200}+\$(?!\d))"
+    r"(?P<comment>%%[^%]++%%)"
+    r"|(?P<word>\{\{[^{}]*+\}\}|\{%[^{}]*\}|\$[^$\n，。]{1,200}+\$(?!\d)"
+    r"|(?<![\w&#/\\])#(?!\d++\b)[\w/-]++|(?<![\w-])[\w-]++::(?= ))"  # Obsidian's tags, and the names of its fields.
     r"|(?P<markup>\[\^[^\[\]\s]++\]|\[![\w-]++\][+-]?|\{:? ?[#.][^{}\n]*+\}|==(?=[^\s=])|(?<=[^\s=])==)"
     r"|(?P<stray>\*\*+|~~)"
 )
@@ -92,14 +94,22 @@ class _Painter:
             elif self._elements.unread:
                 continue
             elif kind in _WORDS:
-                start, end = self._span(where)
-                is_two_prices = kind == "InlineMath" and value[:1].isdigit() and self._source[end].isdigit()
-                (self.canvas.prose if is_two_prices else self.canvas.word)(start, end)
+                self._word(kind, value, *self._span(where))
             elif kind == "SoftBreak":
                 self._soft_break(*self._span(where))
             elif kind in ("HardBreak", "Rule"):
                 self._fresh = True
         self._end_run()
+
+    def _word(self, kind: str, content: str, start: int, end: int) -> None:
+        if kind == "InlineMath" and content[:1].isdigit() and self._source[end].isdigit():  # Two prices.
+            self.canvas.prose(start, end)
+        elif kind == "DisplayMath" and not content.strip(BREAK):
+            self.canvas.stop(start)
+        elif kind == "DisplayMath" and not content.strip(COMMENT):
+            self.canvas.comments.append((start, end))
+        else:
+            self.canvas.word(start, end)
 
     def _end_block(self) -> None:
         self._end_run()
@@ -111,8 +121,10 @@ class _Painter:
         if name not in _INLINE:
             self._end_block()
         if name == "Heading":
-            start = self._at(where["start"])
-            self.canvas.anchors.append((start, start + len(self._data[where["start"] : where["end"]].decode()) - 1))
+            heading = self._data[where["start"] : where["end"]].decode()
+            if not heading.isascii() or "&#" in heading:
+                start = self._at(where["start"])
+                self.canvas.anchors.append((start, start + len(heading) - 1))
         elif name == "CodeBlock":
             _skip(events)
         elif name == "HtmlBlock":

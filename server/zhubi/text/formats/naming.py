@@ -10,21 +10,43 @@ UNKNOWN = "unknown"
 # Each format's file endings, whole file names (after a slash) and other LSP language ids (after a colon).
 DOCUMENTS = {
     "text": ".txt .text :plaintext :plain :txt",
-    "markdown": ".md .markdown .mdown .mkd .mdx .qmd .rmd :mdx :quarto :rmd :pandoc :vimwiki",
+    "markdown": ".md .markdown .mdown .mkd .qmd .rmd :quarto :rmd :pandoc :vimwiki",
+    "markdown-cell": "",
+    "python-cell": "",
+    "mdx": ".mdx :markdown.mdx",
     "latex": ".tex .ltx .latex :tex :plaintex",
     "typst": ".typ",
     "rst": ".rst .rest :restructuredtext",
     "html": ".html .htm .xhtml :xhtml",
     "gitcommit": "/commit_editmsg /merge_msg /tag_editmsg /squash_msg :git-commit :scminput",
     "srt": ".srt :subrip :subtitles",
+    "vtt": ".vtt :webvtt",
+    "ass": ".ass .ssa :ssa",
+    "asciidoc": ".adoc .asciidoc :asciidoctor",
+    "org": ".org",
+    "csv": ".csv :csv_semicolon :csv_pipe",
+    "tsv": ".tsv .tab",
+    "jupyter": ".ipynb :ipynb",
+    "po": ".po :gettext",
+    "json": ".json .jsonc .json5 :jsonc :json5",
+    "json-i18n": ".arb",
+    "yaml": ".yaml .yml",
+    "yaml-i18n": "",
+    "yaml-comments": "",
+    "properties": ".properties :jproperties :java-properties",
+    "properties-i18n": "",
+    "android": "/strings.xml",
+    "strings": ".strings",
+    "stringsdict": ".stringsdict",
+    "xcstrings": ".xcstrings",
     UNKNOWN: "",
 }
 # These are named as Pygments names their lexers.
 CODE = {
     "bash": ".sh .bash .zsh :shellscript :sh :zsh",
     "c": ".c .h",
-    "cpp": ".cpp .cc .cxx .hpp .hh .hxx .cu :cuda :cuda-cpp",
-    "csharp": ".cs :cs",
+    "cpp": ".cpp .cc .cxx .hpp .hh .hxx .cu :c++ :cuda :cuda-cpp",
+    "csharp": ".cs :cs :c#",
     "css": ".css",
     "dart": ".dart",
     "go": ".go",
@@ -49,7 +71,6 @@ CODE = {
     "toml": ".toml",
     "tsx": ".tsx :typescriptreact",
     "typescript": ".ts .mts .cts",
-    "yaml": ".yaml .yml",
 }
 
 _SIGNS = {sign: name for name, signs in (DOCUMENTS | CODE).items() for sign in (f":{name}", *signs.split())}
@@ -61,6 +82,24 @@ _NOT_PROSE = re.compile(
     r"|(?:[a-z0-9._-]*[._-])?(?:requirements|constraints)[a-z0-9._-]*|requirements/[a-z0-9._-]+"
     r"|[^/]*\.egg-info/[^/]*|\.?zhubi/words)\.txt$"
 )
+_ANDROID = re.compile(r"/values(?:-[^/]*)?/[^/]*\.xml$")
+_CHINESE = r"(?:zh(?:[-_](?:han[st]|ch[st]))?(?:[-_](?:cn|tw|hk|mo|sg))?)"
+_FOLDER = r"(?:_?locales?|i18n|l10n|intl|nls|langs?|languages?|translations?|messages|strings|locali[sz]ations?)"
+_TRANSLATIONS = re.compile(
+    rf"/(?:(?:[^/]*[._-])?(?:{_FOLDER}|app|lang\w*)[._-])?{_CHINESE}\.\w+$"  # zh-CN.json, messages.zh.yaml
+    rf"|/{_FOLDER}/(?:[^/]+/){{0,2}}(?:{_CHINESE}/(?:[^/]+/){{0,2}}[^/]+|[^/]+[._-]{_CHINESE}\.\w+)$"
+    r"|/zh[-_][a-z_-]+/(?:messages|translations?|strings|common)\.\w+$"
+    rf"|(?:_{_CHINESE}|/messages)\.properties$"
+)
+# Their Han would pass for Chinese with many errors.
+_JAPANESE_OR_KOREAN = re.compile(
+    r"/(?:values-)?(?:ja|ko)(?:[-_]r?(?:jp|kr))?(?:\.lproj)?/(?:lc_messages/)?[^/]+\.(?:xml|strings|stringsdict|po)$"
+    r"|[/._-](?:ja|ko)(?:[-_](?:jp|kr))?\.(?:arb|po)$"
+)
+_DATA = {"json": None, "properties": None, "yaml": "yaml-comments"}
+"""The formats that hold translations in some places and data in others, with how a folder's data files are read."""
+_NARROWER = {"markdown": {"mdx"}, "json": {"json-i18n", "jupyter", "xcstrings"}, "csv": {"tsv"}}
+"""Editors give these formats the id of a wider one."""
 _GIT_WAIT = 2
 """In seconds."""
 
@@ -72,6 +111,8 @@ def _normal(name: str | None) -> str:
 def _by_name(path: str) -> str | None:
     if _NOT_PROSE.search(path):
         return None
+    if _ANDROID.search(path):
+        return "android"
     base = path.rpartition("/")[2]
     _, dot, ending = base.rpartition(".")
     return _SIGNS.get(f"/{base}") or _SIGNS.get(dot + ending if dot else "")
@@ -97,10 +138,16 @@ def format_for(name: str | None, language_id: str | None = None) -> str | None:
     """
     path = _normal(name)
     by_id = _SIGNS.get(f":{(language_id or '').lower()}")
-    format = _by_name(path) if name and by_id in (None, "text") else by_id
+    by_name = _by_name(path)
+    # Editors also call .env, .ini and .conf files "properties".
+    is_vague = by_id in (None, "text") or language_id == "properties" or by_name in _NARROWER.get(by_id or "", ())
+    format = by_name if name and is_vague else by_id
+    if format in _DATA and _TRANSLATIONS.search(path):
+        return f"{format}-i18n"
     return _commit_format(name) if name and format == "gitcommit" else format
 
 
 def format_in_folder(name: str) -> str | None:
     """The format to read a file in that nobody named, or None to pass it by."""
-    return format_for(name)
+    format = None if _JAPANESE_OR_KOREAN.search(_normal(name)) else format_for(name)
+    return _DATA.get(format or "", format)

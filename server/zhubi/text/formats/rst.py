@@ -3,6 +3,7 @@
 import re
 
 from zhubi.text.mask import Canvas, Mask
+from zhubi.text.patterns import repeated
 
 _LINE = re.compile(r"^([ \t]*+)(\S(?:.*\S)?)?", re.MULTILINE)
 _ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1+")
@@ -10,7 +11,8 @@ _GRID_BORDER = re.compile(r"\+[-=][-=+]*\+")
 _SIMPLE_BORDER = re.compile(r"=++(?>(?: ++=++)+)")
 _CELL_EDGE = re.compile(r"\||  +")
 _EXPLICIT = re.compile(r"\.\.(?: ++(?:(?P<footnote>\[[^\]]++\])|(?P<directive>[\w:.+-]+?) ?::(?!\S))|(?!\S))|__ ")
-_MARKERS = re.compile(r"(?>(?:(?:[-*+•|]|\(?(?:\d++|[a-zA-Z#])[.)]|:[^:`]++:)(?: ++|$))+)")
+_MARKER = r"(?:[-*+•|]|\(?(?:\d++|[a-zA-Z#])[.)]|:[^:`]++:)(?: ++|$)"
+_MARKERS = re.compile(_MARKER + repeated(_MARKER))
 _OPTION = re.compile(r":[\w-]++:(?!\S)")
 # fmt: off
 _ADMONITIONS = {

@@ -2,20 +2,16 @@
 
 import re
 
+from zhubi.text.formats import inline
 from zhubi.text.mask import Canvas, Mask
 
-_TAG = re.compile(r"</?[a-zA-Z][^<>\n]*+>|(?P<braces>\{[^{}\n]*+\})|(?P<stop>\\[Nn])|(?:^|(?<=[>}]))- ?", re.MULTILINE)
+_TAG = re.compile(r"</?[a-zA-Z][^<>\n]*+>|(?P<comment>\{[^{}\n]*+\})|(?P<stop>\\[Nn])|(?:^|(?<=[>}]))- ?", re.MULTILINE)
 
 
 def mask(source: str) -> Mask:
     canvas = Canvas(source)
     canvas.prose(0, len(source))
-    for tag in _TAG.finditer(source):
-        canvas.markup(*tag.span())
-        if tag["braces"]:
-            canvas.comments.append(tag.span())
-        elif tag["stop"]:
-            canvas.stop(tag.start())
+    inline.paint(canvas, _TAG, 0, len(source))
     return canvas.finish()
 
 

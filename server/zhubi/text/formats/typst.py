@@ -4,13 +4,15 @@ import re
 from dataclasses import dataclass
 
 from zhubi.text.mask import Canvas, Mask
+from zhubi.text.patterns import QUOTED, repeated
 
 _INLINE = {"strong", "emph", "text", "underline", "overline", "strike", "highlight", "smallcaps", "link", "box", ""}
 _NOTES = {"footnote", "super", "sub"}
 _STATEMENTS = {"let", "set", "show", "import", "include", "if", "for", "while", "context", "return"}
 
-_ANYWHERE = r"""(?P<comment>[ ]?//[^\n]*)|(?P<block_comment>/\*)
-    |(?P<word>``(?!`)|(?P<ticks>`++).*?(?:(?P=ticks)|\Z)|\$(?>(?:\\.|"[^"\n$]*+"|[^$\\])*)\$?)"""
+_MATHS = repeated(r'\\.|"[^"\n$]*+"|[^$\\]')
+_ANYWHERE = rf"""(?P<comment>[ ]?//[^\n]*)|(?P<block_comment>/\*)
+    |(?P<word>``(?!`)|(?P<ticks>`++).*?(?:(?P=ticks)|\Z)|\${_MATHS}\$?)"""
 _IN_MARKUP = re.compile(
     rf"""(?P<url>https?://[!\#-'*-;=?-Z^-~]*+)|{_ANYWHERE}
     |(?P<reference>(?<![a-zA-Z0-9])@[\w-]++(?>(?:[.:][\w-]++)*))
@@ -22,10 +24,10 @@ _IN_MARKUP = re.compile(
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
 _IN_CODE = re.compile(
-    rf"""{_ANYWHERE}|"(?>(?:\\.|[^"\\])*)"?|(?P<open>[(\[{{])|(?P<close>[)\]}}])|(?P<end>[\n;])""",
+    rf"""{_ANYWHERE}|"{QUOTED}"?|(?P<open>[(\[{{])|(?P<close>[)\]}}])|(?P<end>[\n;])""",
     re.VERBOSE | re.DOTALL,
 )
-_TRAILER = re.compile(r'(?P<open>[(\[{])|\.[a-zA-Z][\w-]*+|(?<=#)"(?>(?:\\.|[^"\\])*)"?|(?P<end>;)')
+_TRAILER = re.compile(rf'(?P<open>[(\[{{])|\.[a-zA-Z][\w-]*+|(?<=#)"{QUOTED}"?|(?P<end>;)')
 _COMMENT_EDGE = re.compile(r"/\*|\*/")
 _SPECIAL = re.compile(r"[\\`*_\[\]<>@#$~/]")
 
