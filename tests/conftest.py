@@ -1,10 +1,17 @@
 """Keeps every test, and every process that a test starts, out of the real home, config and cache folders."""
 
 import os
+import shutil
 import tempfile
 from pathlib import Path
 
 import pytest
+
+OFFLINE = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
 
 
 def _isolate(patch, folder):
@@ -39,3 +46,14 @@ def user_folder(_own_folders):
     folder = Path(os.environ["ZHUBI_CONFIG_DIR"])
     folder.mkdir(parents=True, exist_ok=True)
     return folder
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    from playwright.sync_api import sync_playwright
+
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    assert chromium, "these tests need Chromium on the PATH"
+    env = os.environ | {"HOME": str(tmp_path_factory.mktemp("browser"))}
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu", *OFFLINE], env=env)

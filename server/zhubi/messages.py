@@ -47,11 +47,16 @@ def _templates() -> list[_Template]:
     return sorted(templates, key=lambda template: -sum(map(len, template.parts[::2])))
 
 
+def in_script(simplified: str, language: Language) -> str:
+    """Traditional takes Taiwan's words too, since those for a computer's things differ: 文件 is 檔案."""
+    return to_taiwanese(simplified) if language == "zh-Hant" else simplified
+
+
 def translate(message: str, language: Language) -> str:
     """What no template matches stays as it is, as do the names and the text that a message quotes."""
     for template in _templates() if language != "en" and len(message) <= _LONGEST else ():
         if match := template.match(message):
             fields = match.groupdict().items()
             values = {name: translate(value, language) if name.istitle() else value for name, value in fields}
-            return (to_taiwanese(template.chinese) if language == "zh-Hant" else template.chinese).format(**values)
+            return in_script(template.chinese, language).format(**values)
     return message

@@ -59,11 +59,10 @@ def test_version_and_usage():
     assert (zhubi().status, "usage: zhubi" in zhubi().err) == (2, True)
 
 
-@pytest.mark.parametrize("command", ["check", "rules", "explain", "doctor", "similar", "quiz"])
+@pytest.mark.parametrize("command", arguments.COMMANDS)
 def test_every_flag_is_in_the_manual(command):
-    manual = (ROOT / "docs" / ("teaching.md" if command in ("similar", "quiz") else "command-line.md")).read_text(
-        "utf-8"
-    )
+    page = {"similar": "teaching", "quiz": "teaching", "web": "web"}.get(command, "command-line")
+    manual = (ROOT / f"docs/{page}.md").read_text("utf-8")
     assert f"zhubi {command}" in manual
     assert [
         flag for flag in re.findall(r"--[a-z-]+", zhubi(command, "--help").out) if flag not in manual + "--help"

@@ -16,7 +16,17 @@ from zhubi.messages import translate
 from zhubi.text.script import has_han
 
 ENGLISH = re.compile(r"[a-z]{2,} [a-z]{2,} [a-z]{2,}")
-SPEAKERS = {"ArgumentTypeError", "CommandError", "DecodingError", "LimitError", "WordError", "note", "say", "warn"}
+SPEAKERS = {
+    "ArgumentTypeError",
+    "CommandError",
+    "DecodingError",
+    "LimitError",
+    "RequestError",
+    "WordError",
+    "note",
+    "say",
+    "warn",
+}
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,6 @@
 """Both pages in a real browser. Run them with `pytest -m browser`."""
 
-import os
 import re
-import shutil
 
 import pytest
 
@@ -11,18 +9,6 @@ from tests.cli.command import EXAMPLES, SAFE, write, zhubi
 pytestmark = pytest.mark.browser
 
 LESSON = EXAMPLES / "lesson.txt"
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND"]
-
-
-@pytest.fixture(scope="module")
-def browser(tmp_path_factory):
-    from playwright.sync_api import sync_playwright
-
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    assert chromium, "these tests need Chromium on the PATH"
-    env = os.environ | {"HOME": str(tmp_path_factory.mktemp("browser"))}
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu", *OFFLINE], env=env)
 
 
 @pytest.fixture

@@ -38,6 +38,12 @@ def _probability(text: str) -> float:
     raise ArgumentTypeError(f"must be a number from 0 to 1, not {text!r}")
 
 
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) > 0xFFFF:
+        raise ArgumentTypeError(f"must be a port from 0 to 65535, not {text!r}")
+    return int(text)
+
+
 def _file(text: str) -> str | None:
     if not text:
         raise ArgumentTypeError("must not be empty")
@@ -92,6 +98,13 @@ def _serve(command: ArgumentParser) -> None:
     command.add_argument("--clientProcessId", help=SUPPRESS)  # The protocol lets a client add this too.
 
 
+def _web(command: ArgumentParser) -> None:
+    command.add_argument("--port", type=_port, default=0, metavar="N", help="on this computer (default: any free one)")
+    command.add_argument("--no-browser", action="store_true", help="print the address, but do not open it")
+    _profile(command)
+    _language(command)
+
+
 def _rules(command: ArgumentParser) -> None:
     _profile(command)
     _format(command, "text", "json")
@@ -132,6 +145,7 @@ def _quiz(command: ArgumentParser) -> None:
 
 COMMANDS = {
     "check": (_check, "find errors in files, folders or standard input"),
+    "web": (_web, "check text on a page in your browser"),
     "serve": (_serve, "run the language server on standard input and output"),
     "rules": (_rules, "list the rules, and whether each is on here"),
     "explain": (_explain, "show a rule's reason and examples"),

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from zhubi import bundle
 from zhubi.findings import Language
-from zhubi.rules import Wording
+from zhubi.messages import in_script
 
 
 def _read(name: str) -> str:
@@ -32,7 +32,7 @@ def render(template: str, language: Language, *, title: str, script: str | None 
         values,
         title=title,
         language=language,
-        say=lambda en, zh: Wording(en, zh).say(language),
+        say=lambda en, zh: en if language == "en" else in_script(zh, language),
         script=Markup(code),
         script_source=Markup(f"'sha256-{digest}'" if script else "'none'"),
     )

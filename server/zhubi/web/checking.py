@@ -1,0 +1,132 @@
+"""The findings in the page's text, and the ways to silence one."""
+
+import threading
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+from typing import get_args
+
+from zhubi import contents
+from zhubi.checker import analysis, naming, spans
+from zhubi.checker.analysis import Failed, Marks
+from zhubi.checker.review import Report, review
+from zhubi.faults import CheckError
+from zhubi.findings import Finding, Fix, Profile
+from zhubi.messages import translate
+from zhubi.rules import catalogue
+from zhubi.teaching.corrections import CATEGORY_NAMES
+from zhubi.text.edits import parts
+from zhubi.text.prose import Prose, extract
+from zhubi.web.offsets import Offsets
+from zhubi.web.requests import Json, RequestError, field, require_short
+from zhubi.workspace import Config, Settings, config_folder, ignores, words
+from zhubi.workspace.settings import category
+
+_SECONDS = 0.5
+"""How long one request may check before it answers with what it has. The page then asks again."""
+_REMEMBERED = 20_000
+"""How many sentences' marks are kept beyond those of the text in hand."""
+_MOST_FINDINGS = 2000
+_MOST_FIXES = 3
+
+_split = lru_cache(maxsize=_MOST_FINDINGS)(analysis.words)
+
+
+def _fix(text: str, finding: Finding, fix: Fix, offsets: Offsets) -> Json:
+    changes = [spans.narrowed(text, part) for part in parts(text, fix)]
+    return {
+        "label": spans.readable(text[finding.start : fix.start] + fix.text + text[fix.end : finding.end]),
+        "changes": [
+            {"from": offsets.to_editor(change.start), "to": offsets.to_editor(change.end), "insert": change.text}
+            for change in changes
+        ],
+    }
+
+
+def _entry(text: str, report: Report, config: Config, offsets: Offsets) -> Json:
+    finding = report.finding
+    return {
+        "from": offsets.to_editor(finding.start),
+        "to": offsets.to_editor(finding.end),
+        "typed": spans.readable(report.typed),
+        "category": CATEGORY_NAMES[category(finding.rule)].say(config.language),
+        "severity": config.severity(finding),
+        "message": finding.message,
+        "why": catalogue()[finding.rule].why.say(config.language),
+        "fixes": [_fix(text, finding, fix, offsets) for fix in finding.fixes[:_MOST_FIXES]],
+        "words": list(filter(words.is_word, naming.candidates(report.sentence, report.mark, _split(report.sentence)))),
+        "ignored": report.ignored._asdict(),
+    }
+
+
+class Checking:
+    """`config` gives the settings as they are now."""
+
+    def __init__(self, config: Callable[[], Config]) -> None:
+        self._config = config
+        self._marks: dict[Profile, Marks] = defaultdict(dict)
+        self._lock = threading.Lock()
+
+    def config(self, request: Json) -> Config:
+        """The settings, with the profile that is chosen on the page."""
+        if (profile := request.get("profile")) not in get_args(Profile):
+            raise RequestError("the request has no valid 'profile'")
+        config = self._config()
+        return replace(config, settings=config.settings.then(Settings(profile=profile)))
+
+    def check(self, request: Json) -> Json:
+        text, config = require_short(field(request, "text", str)), self.config(request)
+        name, offsets = field(request, "name", str), Offsets(text)
+        cursor = offsets.from_editor(max(field(request, "cursor", int), 0))
+        with self._lock:
+            prose = extract(text, contents.format_of(name) if name else "text")
+            marks, progress = self._advance(prose, config.profile, cursor, time.monotonic() + _SECONDS)
+            reports = review(prose, marks, config)
+            return {
+                "findings": [_entry(text, report, config, offsets) for report in reports[:_MOST_FINDINGS]],
+                "total": len(reports),
+                "progress": progress,
+                "fault": translate(str(CheckError()), config.language) if analysis.any_failed(marks) else None,
+            }
+
+    def findings(self, text: str, config: Config) -> list[Finding]:
+        """All those of a Word document, however long that takes."""
+        with self._lock:
+            prose = extract(text, contents.WORD_FORMAT)
+            marks, _ = self._advance(prose, config.profile, 0, float("inf"))
+            if analysis.any_failed(marks):
+                raise CheckError
+            return [report.finding for report in review(prose, marks, config)]
+
+    def _advance(self, prose: Prose, profile: Profile, cursor: int, deadline: float) -> tuple[Marks, float]:
+        """The marks so far, and the share of the sentences that they cover. Those nearest the cursor come first."""
+        known = self._marks[profile]
+        ordered = sorted(prose.passages, key=lambda passage: abs(passage.start - cursor))
+        sentences = dict.fromkeys(passage.text for passage in ordered)
+        for sentence in (sentence for sentence in sentences if sentence not in known):
+            known |= analysis.compute([sentence], profile)
+            if time.monotonic() > deadline:
+                break
+        marks = {sentence: known[sentence] for sentence in sentences if sentence in known}
+        if len(marks) < len(sentences):
+            return marks, len(marks) / len(sentences)
+        kept = known if len(known) < len(marks) + _REMEMBERED else marks
+        self._marks[profile] = {sentence: found for sentence, found in kept.items() if not isinstance(found, Failed)}
+        return marks, 1
+
+
+def add_word(request: Json) -> Json:
+    if not words.is_word(word := field(request, "word", str)):
+        raise RequestError("the request has no valid 'word'")
+    words.add(config_folder() / words.NAME, word, inside=None)
+    return {}
+
+
+def ignore(request: Json) -> Json:
+    ignored = ignores.Ignored(*(field(request, key, str) for key in ignores.Ignored._fields))
+    if not all(value.encode(errors="ignore").decode() == value for value in ignored):  # A lone surrogate.
+        raise RequestError("the request has no valid 'text'")
+    ignores.add(config_folder() / ignores.NAME, ignored, inside=None)
+    return {}

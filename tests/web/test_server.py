@@ -1,0 +1,155 @@
+"""The server behind the page, over HTTP."""
+
+import base64
+import codecs
+import json
+import os
+import random
+import re
+import signal
+import subprocess
+import sys
+from http.client import HTTPConnection
+from unittest.mock import patch
+from urllib.request import urlopen
+
+import pytest
+
+from tests.cli.command import COMMAND, SAFE, write, zhubi
+from tests.word.documents import TYPO
+from zhubi.web import checking
+from zhubi.web.offsets import Offsets
+from zhubi.web.requests import REQUEST_LIMIT, TEXT_LIMIT
+
+
+def ask(server, path, body=None, **headers):
+    connection = HTTPConnection(*server.server_address)
+    data = json.dumps(body) if isinstance(body, dict) else body
+    connection.request("GET" if body is None else "POST", path, data, {"Content-Type": "application/json"} | headers)
+    with connection.getresponse() as response:
+        return response.status, response.read()
+
+
+def question(text, **rest):
+    return {"text": text, "name": "", "profile": "standard", "cursor": 0} | rest
+
+
+def check(server, text, **rest):
+    return json.loads(ask(server, "/check", question(text, **rest))[1])
+
+
+def file(name, data, **rest):
+    return {"name": name, "data": base64.b64encode(data).decode(), "profile": "standard"} | rest
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs a script for a browser, and a signal")
+def test_the_command_prints_the_address_opens_it_and_stops_quietly(tmp_path):
+    browser = write(tmp_path / "browser", '#!/bin/sh\necho "opened $1"\n')
+    browser.chmod(0o755)
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    interruptible = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    with subprocess.Popen(
+        [*COMMAND, "web"], env=os.environ | {"BROWSER": str(browser)}, **pipes, **interruptible
+    ) as web:
+        try:
+            address, opened = web.stdout.readline(), web.stdout.readline()
+            assert re.fullmatch(r"http://127\.0\.0\.1:\d+/\n", address)
+            assert opened == f"opened {address}"
+            assert b'id="editor"' in urlopen(address.strip()).read()
+        finally:
+            web.send_signal(signal.SIGINT)
+        assert (web.wait(), "Traceback" in web.stderr.read()) == (0, False)
+
+
+def test_a_port_in_use_is_explained(server):
+    ran = zhubi("web", "--no-browser", "--port", server.server_address[1])
+    assert (ran.status, "choose another with --port" in ran.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("headers", "status"),
+    [
+        ({"Host": "localhost:{port}", "Origin": "http://localhost:{port}"}, 200),
+        ({"Host": "other.example:{port}"}, 403),
+        ({"Host": "other.example:{port}", "Origin": "http://other.example:{port}"}, 403),
+        ({"Origin": "http://other.example"}, 403),
+        ({"Origin": "http://127.0.0.1:1"}, 403),
+        ({"Origin": "null"}, 403),
+        ({"Content-Type": "text/plain"}, 415),
+    ],
+)
+def test_only_its_own_page_is_served(server, user_folder, headers, status):
+    filled = {name: value.format(port=server.server_address[1]) for name, value in headers.items()}
+    assert ask(server, "/add-word", {"word": "朱笔"}, **filled)[0] == status
+    assert (user_folder / "words.txt").exists() == (status == 200)
+    assert ask(server, "/", **filled)[0] == (403 if status == 403 else 200)
+
+
+@pytest.mark.parametrize(
+    ("path", "body", "status", "cause"),
+    [
+        ("/../messages.toml", None, 404, "no such page"),
+        ("/nothing", {}, 404, "no such page"),
+        ("/check", b"[" * 99_999, 400, "JSON object"),
+        ("/check", question(1), 400, "'text'"),
+        ("/check", question("", profile=[]), 400, "'profile'"),
+        ("/check", question("a" * (TEXT_LIMIT + 1)), 413, "1,000,000 characters"),
+        ("/check", REQUEST_LIMIT + 1, 413, "larger than 30 MB"),
+        ("/check", question(">" * 99_999, name="a.md"), 422, "nested"),
+        ("/add-word", {"word": "甲\n乙"}, 400, "'word'"),
+        ("/ignore", dict.fromkeys(["category", "before", "text", "after"], "\ud800"), 400, "'text'"),
+        ("/open", {"name": "a.txt", "data": "甲"}, 400, "'data'"),
+        ("/open", file("a.docx", b"PK"), 422, "damaged"),
+        ("/open", file("a.doc", b""), 422, "save it as .docx"),
+        ("/save", file("a.txt", b"a", changes=[{"from": 0, "to": 9, "insert": ""}]), 400, "'changes'"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_bad_request_is_told_the_cause(server, path, body, status, cause):
+    answer = ask(server, path, bytes(body) if isinstance(body, int) else body)
+    assert (answer[0], cause in json.loads(answer[1])["error"]) == (status, True)
+
+
+def test_a_long_text_is_checked_in_steps_from_the_cursor(server, monkeypatch):
+    monkeypatch.setattr(checking, "_SECONDS", -1)
+    answers = [check(server, TYPO + SAFE, cursor=len(TYPO)) for _ in range(2)]
+    assert [(each["progress"], [found["typed"] for found in each["findings"]]) for each in answers] == [
+        (0.5, [","]),
+        (1, ["任物", ","]),
+    ]
+
+
+def test_a_failed_check_is_told_and_tried_again(server):
+    with patch("zhubi.checks.engine.check_sentence", side_effect=ZeroDivisionError):
+        assert "unchecked" in check(server, TYPO)["fault"]
+    again = check(server, TYPO)
+    assert (again["fault"], again["total"]) == (None, 1)
+
+
+def test_the_settings_of_the_folder_apply_at_once(server, tmp_path):
+    assert check(server, SAFE)["total"] == 1
+    write(tmp_path / "zhubi.toml", 'language = "zh-Hant"\n[rules]\nstyle = "off"\n')
+    assert (check(server, SAFE)["total"], "開啟檔案" in ask(server, "/")[1].decode()) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("typed", "saved"),
+    [
+        ("好\n", "今天的天氣很好。\r\n好\r\n".encode("big5")),
+        ("简", codecs.BOM_UTF8 + "今天的天氣很好。\r\n简".encode()),
+    ],
+    ids=["kept", "too narrow"],
+)
+def test_a_text_file_comes_back_in_its_own_encoding_and_line_ends(server, typed, saved):
+    data = "今天的天氣很好。\r\n我們回家吧。".encode("big5")
+    assert ask(server, "/save", file("a.txt", data, changes=[{"from": 9, "to": 15, "insert": typed}])) == (200, saved)
+
+
+def test_offsets_agree_with_how_the_editor_counts():
+    chance = random.Random(1)
+    for _ in range(200):
+        units = chance.choices(["好", "𠮷", "\r\n", "\n"], k=8)
+        offsets = Offsets("".join(units))
+        for before in ("".join(units[:count]) for count in range(9)):
+            theirs = len(before.replace("\r\n", "\n").encode("utf-16-le")) // 2
+            assert (offsets.to_editor(len(before)), offsets.from_editor(theirs)) == (theirs, len(before))
