@@ -25,6 +25,7 @@ from zhubi.word import package
 
 OPAQUE = "\ufffc"
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600)
+BEGIN = '<w:r><w:fldChar w:fldCharType="begin"/></w:r>'
 DELETED_MARK = f"<w:pPr><w:rPr>{revision('del', '')}</w:rPr></w:pPr>"
 
 
@@ -43,10 +44,11 @@ def row(properties, text):
         (paragraph("<w:r><w:t>甲</w:t><w:tab/><w:t>乙</w:t><w:br/><w:t>丙</w:t></w:r>"), "甲\t乙\n丙"),
         (paragraph("甲", run("乙", "<w:vanish/>"), run("丙", '<w:vanish w:val="0"/>')), "甲丙"),
         (paragraph("见", field(" REF 图一 ", "图一"), field('HYPERLINK "#甲"', "此处")), f"见{OPAQUE}此处"),
-        (paragraph('<w:r><w:fldChar w:fldCharType="begin"/></w:r>', "甲") + paragraph("乙"), "甲\n乙"),
+        (paragraph(BEGIN, "甲") + paragraph("乙"), "甲\n乙"),
         (paragraph("设", "<m:oMath><m:r><m:t>甲,乙</m:t></m:r></m:oMath>", "为"), f"设{OPAQUE}为"),
         (f"<w:sdt><w:sdtContent>{paragraph('甲')}</w:sdtContent></w:sdt>", "甲"),
         (paragraph(f"<w:r><w:ruby><w:rt>{run('jiǎ')}</w:rt><w:rubyBase>{run('甲')}</w:rubyBase></w:ruby></w:r>"), "甲"),
+        (paragraph(BEGIN, revision("del", BEGIN.replace("begin", "end")), "甲"), "甲"),
         (paragraph("<!-- 甲 -->", "乙"), "乙"),
     ],
 )

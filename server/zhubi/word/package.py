@@ -1,6 +1,5 @@
 """The zip archive of XML parts that a Word document is."""
 
-import copy
 import io
 import posixpath
 import shutil
@@ -143,7 +142,9 @@ class Package:
         with _unpacking(), zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
             archive.comment = self._archive.comment
             for key, entry in self._entries.items():
-                with archive.open(copy.copy(entry), "w") as target:
+                header = zipfile.ZipInfo(entry.filename, entry.date_time)
+                header.compress_type, header.external_attr = entry.compress_type, entry.external_attr
+                with archive.open(header, "w") as target:
                     if key in self._changed:
                         target.write(self._serialised(key))
                     else:

@@ -66,6 +66,8 @@ def _closed_fields(story: Element) -> set[Element]:
     """The starts of the fields that also end. One left open must not hide the rest of the story."""
     closed, opened = set(), []
     for mark in story.iter("{*}fldChar"):
+        if any(map(_is_removed, mark.iterancestors())):
+            continue
         if (kind := attribute(mark, "fldCharType")) == "begin":
             opened.append(mark)
         elif kind == "end" and opened:
