@@ -15,7 +15,9 @@ _WRAPPED = re.compile(f"{WRAP}[{FILLERS}]*")
 _CHINESE = f"[{HAN}{RADICALS}，。、；：？！“”‘’（）《》「」]"
 _GAP = re.compile(f"(?<={_CHINESE})[ \u00a0]{{1,2}}(?={_CHINESE})")
 _PUNCTUATED = re.compile("[，。；？！]")
-_SPACED_OUT = re.compile(f"(?:{_CHINESE}[ \u00a0]{{1,2}}){{4}}")
+_MOST_PAUSES = 2
+_LONGEST_UNPUNCTUATED = 20
+"""Subtitles and headings are no longer than this, and have spaces in place of punctuation."""
 
 _URL_PART = rf"(?:[\w#$%&*+,./:;=?@~!|-]|\([\w%.,-]*+\)|(?<=[/=#])[{HAN}]++|(?<=[{HAN}][_-])[{HAN}]++)"
 _LITERAL = re.compile(
@@ -75,10 +77,11 @@ def _without_literals(line: str) -> str:
 
 
 def _without_gaps(line: str) -> str:
-    """Text from a PDF or OCR has spaces within words. But without punctuation, a few spaces are pauses."""
-    if not _GAP.search(line) or not (_PUNCTUATED.search(line) or _SPACED_OUT.search(line)):
-        return line
-    return _GAP.sub(lambda gap: GAP * len(gap.group()), line)
+    """Text from a PDF or OCR has spaces within words."""
+    closed, count = _GAP.subn(lambda gap: GAP * len(gap.group()), line)
+    if not count or count > _MOST_PAUSES or _PUNCTUATED.search(line):
+        return closed
+    return closed if len(without_fillers(closed)) > _LONGEST_UNPUNCTUATED else line
 
 
 def read(line: str) -> tuple[Sentence, ...]:

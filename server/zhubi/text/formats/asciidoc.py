@@ -12,7 +12,7 @@ _COMPOUND = re.compile(r"([=*_])\1{3,}|--")
 _TABLE = re.compile(r"[|!,:]={3,}")
 _UNDERLINE = re.compile(r"([-=~^+])\1+")
 _ATTRIBUTE_ENTRY = re.compile(r":!?\w[^:]*:(?!\S)")
-_BLOCK_ATTRIBUTES = re.compile(r"\[(?P<style>[\w-]*+).*\]")
+_BLOCK_ATTRIBUTES = re.compile(r"\[(?P<style>[\w-]++(?!=)|).*\]")
 _MACRO = re.compile(r"[a-z][\w-]*+::(?!\s)[^\[]*+\[.*\]|\+|'{3,}|<{3,}")
 _TITLE = re.compile(r"(?:={1,6}|#{1,6})[ \t]++|\.(?![.\s])")
 _MARKER = re.compile(
@@ -27,8 +27,8 @@ _BYLINE = re.compile(r"(?:[ \t\r]*+\n[^\s:/].*){1,2}")
 # fmt: off
 _PROSE_STYLES = {
     "", "horizontal", "qanda", "glossary", "bibliography", "loweralpha", "upperalpha", "arabic", "square", "circle",
-    "start", "normal", "quote", "verse", "example", "sidebar", "open", "abstract", "partintro", "tabs",
-    "NOTE", "TIP", "IMPORTANT", "WARNING", "CAUTION", "cols", "role", "id", "options", "caption", "title", "reftext",
+    "normal", "quote", "verse", "example", "sidebar", "open", "abstract", "partintro", "tabs",
+    "NOTE", "TIP", "IMPORTANT", "WARNING", "CAUTION",
 }
 # fmt: on
 _TARGET = r"[^\s\[\]]{0,500}+"

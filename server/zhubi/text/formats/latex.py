@@ -27,7 +27,7 @@ _INLINE_AFTER = {
         _names(
             "textcolor colorbox href color label index zihao hspace fontspec CJKfamily nocite foreignlanguage "
             "foreignquote hyphenquote foreigntextquote hyphentextquote foreignblockquote hyphenblockquote textcquote "
-            "blockcquote hyperlink hypertarget parbox raisebox rotatebox scalebox"
+            "blockcquote hyperlink hypertarget parbox raisebox rotatebox scalebox captionof"
         ),
         1,
     ),
@@ -78,6 +78,7 @@ _TOKEN = re.compile(
 _OPTION = re.compile(r"\[" + repeated(r"[^\[\]{}]++|\{[^{}]*+\}") + r"\]|<[\d+,-]++>")
 _DEFINED = re.compile(r"\s*+\\[a-zA-Z@]++(?>(?:#\d)*)")
 _SPACES = re.compile(r"[ \t]*")
+_SETTINGS = re.compile(r"\{\s*+[\w /-]{1,40}+=")
 _PUNCTUATED = re.compile("[，。；！？]")
 _PHRASE = re.compile(rf"\{{[^{{}}=/:._]{{0,40}}?[{HAN}]{{6}}[^{{}}=/:._]*+\}}")
 _SHOWN = {"~": " ", "``": "“", "''": "”"}
@@ -182,7 +183,7 @@ class _Painter:
 
     def _reads_as_prose(self, name: str, start: int, end: int) -> bool:
         """An unknown command's argument may be a key or a file name, but those are short and have no punctuation."""
-        if name in _CODE:
+        if name in _CODE or _SETTINGS.match(self._source, start):
             return False
         if _PUNCTUATED.search(self._source, start, min(end, start + 120)):
             return True

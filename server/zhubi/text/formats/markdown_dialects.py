@@ -36,7 +36,7 @@ def _list_item(admonition: re.Match[str]) -> str:
 def _tab(tab: re.Match[str]) -> str:
     """Likewise a tab's. There is no room for a heading's sign and its space, so the title becomes a quotation."""
     indent, opening, title = tab.groups()
-    return f"{indent}{'-   >'.ljust(len(opening))}{title} "
+    return f"{indent}{'-   >'.ljust(len(opening))}{title}\u2028"  # A line separator ends the sentence.
 
 
 _REWRITES = (

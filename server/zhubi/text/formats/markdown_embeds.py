@@ -19,7 +19,7 @@ _CODE_TAG = re.compile(
     r"(?:.*[_/-])?(?:highlight|code|codeblock|codeblk|mermaid|plantuml|uml|puml|graphviz|viz|dot|goat|d2|kroki|diagram"
     r"|markmap|mindmap|flow|flowchart|sequence|wavedrom|chart|chartjs|echarts|plotly|vega|score|abc"
     r"|math|mathjax|katex|latex|tex|tikz|comment|script|style|javascript|stylesheet|schema|rawhtml|html|terminal"
-    r"|console|shell|command|csv|json|yaml|toml|mapbox|aplayerlist|codepen|sandpack|playground)(?:[_-]block)?",
+    r"|console|shell|command|csv|json|yaml|toml|mapbox|aplayerlist|codepen|sandpack|playground)(?:[_-]block)?|code[_-].*",
     re.IGNORECASE,
 )
 _FENCE = r"^[ \t>]*+(?:(?:[-*+]|\d++[.)]) ++)?(?P<fence>`{3,}+(?!.*`)|~{3,}+)"
@@ -27,11 +27,12 @@ _CODE = rf"{_FENCE}|(?<![`\\])(?P<ticks>`++)(?:(?!\n[ \t\r]*\n)(?s:.)){{1,1000}}
 _TEMPLATE = (
     r"\{\{(?P<hugo>[<%])\s*+(?P<shortcode>[\w./-]*+)(?>(?:(?![>%]\}\}|\{\{[<%])(?s:.)){0,5000})[>%]\}\}"
     r"|\{%-?\s*+(?P<liquid>\w++)(?>(?:(?!%\}|\{%)(?s:.)){0,5000})%\}"
-    r"|<(?P<element>div|pre|span|script|style|[A-Z][\w.]*+)(?=[\s/>])"
+    r"|(?P<variable>\{\{[^{}`\n]*+\}\})|<(?P<element>div|pre|span|script|style|[A-Z][\w.]*+)(?=[\s/>])"
     r"|^[ \t]*+(?P<colons>:{3,}+) *+\{?\.?(?P<container>[a-z]++)[}\r ]*+$"
     r"|^(?P<obsidian_comment>%%)[ \r]*+$|(?P<mdx_comment>\{ ?/\*)"
 )
-_IN_MARKDOWN = re.compile(f"{_CODE}|{_TEMPLATE}", re.MULTILINE)
+# Looking ahead first makes the search several times quicker.
+_IN_MARKDOWN = re.compile(rf"(?=[`\\{{<]|^)(?:{_CODE}|{_TEMPLATE})", re.MULTILINE)
 _IN_MDX = re.compile(
     rf"{_CODE}|{_TEMPLATE}|(?P<module>^(?:import|export) )|(?P<maths>\$\$[^$]++\$\$|\$[^$\n，。]++\$)"
     r"|(?P<tag></?[a-zA-Z][\w.-]*+(?=[\s/>])|</?>)|(?P<expression>\{(?![#%]))",
@@ -43,7 +44,8 @@ _SCRIPT = re.compile(
 )
 _ANY_FENCE = re.compile(_FENCE, re.MULTILINE)
 _DIAGRAM = re.compile("mermaid|plantuml|graphviz|math|chart|echarts|flowchart|markmap")
-_HAS_LANGUAGE = re.compile(r"\b(?:code)?lang(?:uage)?[=:]")
+_HAS_LANGUAGE = re.compile(r"\b(?:code|(?:code)?lang(?:uage)?)[=:]")
+_DIAGRAM_START = re.compile(r"\s*+(?:(?:graph|flowchart) [A-Z]{2}|[a-z]++Diagram|digraph|@start|gantt|mindmap)")
 _HTML_TAG = re.compile("<" + repeated(r"""[^<>"']++|"[^"]{0,2000}+"|'[^']{0,2000}+'""") + ">")
 _INLINE_TAG = re.compile(r"</?(?:[abisu]|em|strong|span|code|kbd|su[bp]|mark|br|img|ruby|rt)\b[^{}\n]*+")
 _BLANK_LINE = re.compile(r"\n[ \t\r]*\n")
@@ -141,9 +143,15 @@ class _Scanner:
             return closed.end() if closed else len(self._source)
         if name := found["shortcode"] or found["liquid"]:
             closer = rf"\{{\{{[<%]\s*/\s*{re.escape(name)}\s*[>%]\}}\}}|\{{%-?\s*end_?{re.escape(name)}\s*-?%\}}"
-            has_code = _CODE_TAG.fullmatch(name) or _HAS_LANGUAGE.search(token.group())
+            has_code = (
+                _CODE_TAG.fullmatch(name)
+                or _HAS_LANGUAGE.search(token.group())
+                or _DIAGRAM_START.match(self._source, end)
+            )
             is_paired = has_code and name[0] != "/" and not token.group()[:-3].rstrip().endswith("/")
-            return (is_paired and self._hide_through(start, end, closer)) or self._hide(start, end)
+            return self._hide(start, (is_paired and self._find(closer, end)) or end)
+        if found["variable"]:
+            return self._hide(start, end)
         if found["element"] or found.get("tag"):
             return self._tag(found["element"] or "", start, end)
         if found["container"] and _DIAGRAM.fullmatch(found["container"]):

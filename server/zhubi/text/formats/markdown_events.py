@@ -29,6 +29,7 @@ _PROBE = "\n\nx"
 _DIALECTS = re.compile(
     r"(?P<comment>%%[^%]++%%)"
     r"|(?P<word>\{\{[^{}]*+\}\}|\{%[^{}]*\}|\$[^$\n，。]{1,200}+\$(?!\d)"
+    r"|\([^()\s]++\)=$|\[-?@[^\[\]]++\]|@(?:sec|fig|tbl|eq)[-:][\w-]++"  # MyST's and Pandoc's references.
     r"|(?<![\w&#/\\])#(?!\d++\b)[\w/-]++|(?<![\w-])[\w-]++::(?= ))"  # Obsidian's tags, and the names of its fields.
     r"|(?P<markup>\[\^[^\[\]\s]++\]|\[![\w-]++\][+-]?|\{:? ?[#.][^{}\n]*+\}|==(?=[^\s=])|(?<=[^\s=])==)"
     r"|(?P<stray>\*\*+|~~)"

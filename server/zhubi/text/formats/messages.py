@@ -24,8 +24,10 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _BRACE = re.compile("[{}]")
-# A path, a file name or a dotted key.
-_NAME = re.compile(rf"(?:\.{{0,2}}/|[a-zA-Z]:\\).*|\S*\.[a-zA-Z][a-zA-Z0-9]{{0,4}}|\S*[{HAN}][._][{HAN}]\S*")
+# A path, a Ruby symbol, a file name or a dotted key.
+_NAME = re.compile(
+    rf"(?:\.{{0,2}}/|[a-zA-Z]:\\).*|:\w+|(?:\S*/\S*|\S*[^a-zA-Z\s])\.[a-zA-Z][a-zA-Z0-9]{{0,4}}|\S*[{HAN}][._][{HAN}]\S*"
+)
 _PUNCTUATED = re.compile("[，。；！？,]")
 _MAY_HAVE_HAN = re.compile(rf"[{HAN}]|\\[uU]|&#")
 

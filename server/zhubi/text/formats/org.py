@@ -47,6 +47,8 @@ class _Painter:
         self.canvas = Canvas(source)
         self._paragraphs = Paragraphs(self.canvas, self._inline)
         self._states = {"TODO", "DONE", *re.sub(r"\([^()]*+\)", "", " ".join(_STATES.findall(source))).split()}
+        self._in_results = False
+        """Whether a table here is a program's output."""
         self._closer = ""
         """How the line starts that ends the open block or drawer."""
 
@@ -56,6 +58,8 @@ class _Painter:
             if heading := _HEADING.match(source, *line.span()):
                 self._closer = ""
                 self._heading(heading.end(), line.end())
+            elif self._in_results and line[1].startswith("|"):
+                continue
             elif not self._closer:
                 self._line(line[1], *line.span(1))
             elif self._closer in line[1].lower()[: None if self._closer[0] == "\\" else len(self._closer)]:
@@ -76,6 +80,7 @@ class _Painter:
 
     def _line(self, text: str, start: int, end: int) -> None:
         paragraphs = self._paragraphs
+        self._in_results = text.lower().startswith("#+results")
         if block := _BLOCK.match(text):
             paragraphs.end()
             name, environment = block["name"], block["environment"]
