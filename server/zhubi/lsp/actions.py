@@ -14,6 +14,7 @@ from zhubi.lsp.document import Document
 from zhubi.lsp.job import Result
 from zhubi.lsp.session import Session
 from zhubi.rules import Wording
+from zhubi.text.edits import together
 from zhubi.text.script import has_han
 from zhubi.workspace.words import is_word
 
@@ -36,15 +37,6 @@ def within(result: Result, start: int, end: int) -> list[int]:
     return inside or touching
 
 
-def _apart(fixes: Iterable[Fix]) -> list[Fix]:
-    """Those that can be applied together."""
-    kept: list[Fix] = []
-    for fix in sorted(fixes, key=lambda fix: (fix.start, fix.end)):
-        if not kept or (fix.start >= kept[-1].end and fix.start > kept[-1].start):
-            kept.append(fix)
-    return kept
-
-
 def _error(report: Report) -> tuple[str, str, str]:
     """Equal for the same error in two places."""
     fixed = spans.corrected(report.sentence, report.mark, report.mark.fixes[0])
@@ -60,7 +52,8 @@ class _Menu:
         return words.say(self._document.config.language).format(**values)
 
     def _edit(self, fixes: Iterable[Fix]) -> Json:
-        edits = [{"range": self._result.text.range(fix.start, fix.end), "newText": fix.text} for fix in _apart(fixes)]
+        """The fixes must be in order and apart."""
+        edits = [{"range": self._result.text.range(fix.start, fix.end), "newText": fix.text} for fix in fixes]
         if not self._session.client.has_versioned_edits:
             return {"changes": {self._document.uri: edits}}
         return {
@@ -116,16 +109,16 @@ class _Menu:
         if report.finding.fixes:
             error = _error(report)
             same = [each for each in self._result.reports if each.finding.fixes and each.typed == report.typed]
-            fixes = _apart(each.finding.fixes[0] for each in same if _error(each) == error)
-            if len(fixes) > 1:
+            firsts = (each.finding.fixes[0] for each in same if _error(each) == error)
+            fixes, count = together(self._result.text.value, firsts)
+            if count > 1:
                 action = self._title(report, report.finding.fixes[0])
-                yield self._quick(
-                    at, self._say(wording.THROUGHOUT, action=action, count=len(fixes)), edit=self._edit(fixes)
-                )
+                yield self._quick(at, self._say(wording.THROUGHOUT, action=action, count=count), edit=self._edit(fixes))
 
     def fix_all(self) -> Iterator[Json]:
         firsts = (report.finding.fixes[0] for report in self._result.reports if report.finding.fixes)
-        if safe := [fix for fix in firsts if fix.safe]:
+        safe, _ = together(self._result.text.value, (fix for fix in firsts if fix.safe))
+        if safe:
             yield {"title": self._say(wording.FIX_ALL), "kind": FIX_ALL, "edit": self._edit(safe)}
 
 

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote, urlsplit
 
 from zhubi.lsp.positions import ENCODINGS
-from zhubi.lsp.uris import path_of
+from zhubi.lsp.uris import path_in, path_of
 
 
 def dig(value: Any, path: str) -> Any:
@@ -21,10 +20,7 @@ def listed(value: object) -> list[Any]:
 
 
 def name_of(uri: str) -> str:
-    try:
-        return unquote(urlsplit(uri).path).rpartition("/")[2] or uri
-    except ValueError:
-        return uri
+    return path_in(uri).rpartition("/")[2] or uri
 
 
 def folders_of(folders: object) -> list[Path]:

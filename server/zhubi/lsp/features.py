@@ -5,6 +5,7 @@ import gc
 import os
 import sys
 from functools import partial
+from importlib import metadata
 from typing import BinaryIO
 
 from lsprotocol import types
@@ -96,7 +97,8 @@ async def run(source: BinaryIO, sink: BinaryIO, worker: Worker) -> int:
         session.spawn(_heartbeat(session, dig(params, "processId")))
         connection.initialized = True
         gc.freeze()  # Otherwise each full collection walks all the protocol's classes, in the middle of a keystroke.
-        return {"capabilities": _capabilities(session.client), "serverInfo": {"name": "zhubi"}}
+        about = {"name": "zhubi", "version": metadata.version("zhubi")}
+        return {"capabilities": _capabilities(session.client), "serverInfo": about}
 
     connection.on(types.INITIALIZE, None, initialize)
     connection.on(types.EXIT, None, lambda _: connection.close())

@@ -4,6 +4,7 @@ import gc
 import logging
 import os
 from contextlib import suppress
+from pathlib import Path
 
 from zhubi.checker.worker import Worker
 
@@ -27,6 +28,9 @@ def serve() -> int:
     logging.getLogger("pygls").setLevel(logging.CRITICAL + 1)  # It logs the user's text.
     source, sink = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # A library that prints must not corrupt the protocol.
+    # On Windows a library that touches standard input as it loads, as NumPy does, would hang while a thread reads it.
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
     try:
         return asyncio.run(run(source, sink, worker))
     except KeyboardInterrupt:

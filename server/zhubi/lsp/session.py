@@ -17,12 +17,13 @@ from zhubi.lsp.connection import Connection
 from zhubi.lsp.cursor import Typing
 from zhubi.lsp.document import Document
 from zhubi.lsp.editor_settings import EditorSettings
+from zhubi.lsp.formats import format_of
 from zhubi.lsp.positions import Text
 from zhubi.lsp.progress import Progress
 from zhubi.lsp.publisher import Publisher
 from zhubi.lsp.scheduler import DEBOUNCE, Scheduler
-from zhubi.lsp.uris import is_cell, key_of, path_of
-from zhubi.text.formats import format_for
+from zhubi.lsp.uris import key_of, path_of
+from zhubi.text.formats import UNKNOWN
 from zhubi.workspace import Config, Problem, Workspace, storage
 
 _SETTINGS_WAIT = 1.0
@@ -48,6 +49,7 @@ class Session:
         self._progress = Progress(connection, self.client)
         self.scheduler = Scheduler(self._documents.values(), worker, connection, self.publisher, self._progress)
         self._problems: set[Problem] = set()
+        self._told_unknown: set[str] = set()
         self._stamps: dict[Path, object] = {}
         self._tasks: set[asyncio.Task[None]] = set()
         self.spawn(self.scheduler.run())
@@ -69,7 +71,7 @@ class Session:
         item = params.text_document
         if self.document(item.uri):
             self.close(item.uri)
-        format = format_for(None if is_cell(item.uri) else name_of(item.uri), str(item.language_id)) or "text"
+        format = format_of(item.uri, str(item.language_id))
         text = Text(item.text, self.client.encoding)
         document = Document(item.uri, path_of(item.uri), format, item.version, text, self.editor.pushed)
         document.touched = time.monotonic()
@@ -77,6 +79,8 @@ class Session:
         self.reload([document])
         self.scheduler.restart(document, _SETTINGS_WAIT if self.client.has_configuration else 0)
         self.spawn(self._fetch_settings(document))
+        if format == UNKNOWN:
+            self.spawn(self._tell_unknown(document))
 
     def change(self, params: types.DidChangeTextDocumentParams) -> None:
         if document := self.document(params.text_document.uri):
@@ -139,6 +143,14 @@ class Session:
             self.reload([document])
             if document.due is not None and document.job is None:
                 self.scheduler.restart(document)
+
+    async def _tell_unknown(self, document: Document) -> None:
+        """Once for each name, and not before there is a finding for it to matter to."""
+        await document.until(lambda: document.shown)
+        if not document.closed and (name := name_of(document.uri)) not in self._told_unknown:
+            self._told_unknown.add(name)
+            notice = wording.UNKNOWN_FORMAT.say(document.config.language).format(name=name)
+            self.connection.show(types.MessageType.Info, notice)
 
     def _show_problems(self) -> None:
         """Each is shown once, and again only if it is mended and comes back."""

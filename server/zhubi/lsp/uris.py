@@ -34,6 +34,14 @@ def is_cell(uri: str) -> bool:
     return uri.startswith(f"{_CELL}:")
 
 
+def path_in(uri: str) -> str:
+    """The path as a reader would write it, whatever the scheme."""
+    try:
+        return unquote(urlsplit(uri).path)
+    except ValueError:
+        return uri
+
+
 def locate(uri: str, paths: ModuleType = os.path) -> str | None:
     """The path whose settings apply, by the rules of `ntpath` or `posixpath`. Raises `ValueError` for a bad URI."""
     scheme, host, path, query, fragment = urlsplit(uri)

@@ -22,6 +22,9 @@ TOO_LONG = Wording(
     "{name} is not checked, as it has over {limit:,} characters.", "{name} 超过 {limit:,} 字，未作检查。"
 )
 FAILED = Wording("{name} could not be checked. The log says where it failed.", "无法检查 {name}，详情见日志。")
+UNKNOWN_FORMAT = Wording(
+    "{name} is in an unknown format, so no fix in it is safe.", "无法识别 {name} 的格式，不会自动应用任何修改。"
+)
 MORE_PROBLEMS = Wording("…and {count} more", "……另有 {count} 处")
 NO_PROJECT = Wording(
     "This document is in no project, so the change went to {path}.", "此文档不属于任何项目，已改为写入 {path}。"
