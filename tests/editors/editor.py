@@ -6,13 +6,14 @@ import time
 from pathlib import Path
 
 REPOSITORY = Path(__file__).resolve().parents[2]
+EXTENSION = REPOSITORY / "clients/vscode"
 PATIENCE = int(os.environ.get("ZHUBI_TEST_PATIENCE", "90"))
 """Seconds. Only a failing test waits this long."""
 
 
-def wait_until(condition, describe):
+def wait_until(condition, describe, patience=PATIENCE):
     """The condition's value, once it is true."""
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + patience
     while not (value := condition()):
         if time.monotonic() > deadline:
             raise AssertionError(describe())

@@ -7,11 +7,11 @@ import tempfile
 
 from editor import REPOSITORY, Editor, wait_until
 
-_VIMRC = f"""
-set nocompatible noswapfile hidden laststatus=2 statusline=%t\\ findings=%{{zhubi#Count()}}
-execute 'set runtimepath+=' .. fnameescape('{REPOSITORY}/clients/vim')
+_VIMRC = """
+set nocompatible noswapfile hidden laststatus=2 statusline=%t\\ findings=%{zhubi#Count()}
 filetype plugin on
 """
+_ON_RUNTIME_PATH = f"execute 'set runtimepath+=' .. fnameescape('{REPOSITORY}/clients/vim')\n"
 
 
 def _is_underlined(codes, before):
@@ -31,8 +31,8 @@ class Terminal(Editor):
         self._folder = tempfile.TemporaryDirectory()  # pytest's paths can be too long for a socket.
         self._started = False
 
-    def start(self, path=None, vimrc=""):
-        (config := self.home.folder / "vimrc").write_text(_VIMRC + vimrc)
+    def start(self, path=None, vimrc="", plugin=_ON_RUNTIME_PATH):
+        (config := self.home.folder / "vimrc").write_text(plugin + _VIMRC + vimrc)
         command = [shutil.which(self.program), "-u", config, "-i", "NONE", *([path] if path else [])]
         self._tmux("new-session", "-d", "-x", "120", "-y", "40", "-c", self.home.project, *command)
         self._started = True

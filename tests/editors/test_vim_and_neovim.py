@@ -2,6 +2,8 @@
 
 import os
 
+import pytest
+
 TEXT = "天黑了,我们回家吧。\n\n雨停了，，我们出发吧。\n"
 FIRST, SECOND = "天黑了⟦,⟧我们", "雨停了⟦，，⟧我们"
 
@@ -137,3 +139,12 @@ def test_files_with_gbk_names_each_get_their_own_fixes(terminal):
     terminal.insert("i朱笔")
     terminal.saves(first.parent / ".zhubi/words.txt", "朱笔\n")
     assert [first.read_text(), second.read_text()] == [texts["中文"].replace(",", "，"), texts["作文"]]
+
+
+@pytest.mark.parametrize("options", ["{}", "{'path': 'zhubi'}"])
+def test_a_projects_own_program_is_never_run(terminal, options):
+    # Windows searches the current folder as if PATH began like this.
+    terminal.home.environment["PATH"] = f".:{terminal.home.environment['PATH']}"
+    terminal.home.write("zhubi", "#!/bin/sh\ntouch ran\n").chmod(0o755)
+    start(terminal, f"let g:zhubi = {options}")
+    assert not (terminal.home.project / "ran").exists()

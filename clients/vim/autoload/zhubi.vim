@@ -6,8 +6,9 @@ scriptencoding utf-8
 let s:HAN = '[\u4e00-\u9fff]'
 let s:ARGUMENTS = {
       \ 'fix': [], 'fixall': [], 'explain': [], 'list': [], 'next': [], 'previous': [], 'toggle': [], 'restart': [],
-      \ 'profile': ['standard', 'learner', 'auto'], 'words': ['project', 'user']}
+      \ 'install': [], 'profile': ['standard', 'learner', 'auto'], 'words': ['project', 'user']}
 let s:told_missing = 0
+let s:installing = 0
 
 function! s:Client(name, ...) abort
   if has('nvim')
@@ -34,15 +35,15 @@ function! zhubi#Consider(buffer) abort
       call setbufvar(a:buffer, 'zhubi_checked', 0)
       call s:Client('detach', a:buffer)
     endif
-  elseif s:IsChecked(a:buffer) || match(getbufline(a:buffer, 1, '$'), s:HAN) >= 0
-    let program = zhubi#options#Program()
+  elseif !s:installing && (s:IsChecked(a:buffer) || match(getbufline(a:buffer, 1, '$'), s:HAN) >= 0)
+    let program = zhubi#program#Find()
     if !empty(program)
       call setbufvar(a:buffer, 'zhubi_checked', 1)
       call s:Client('attach', a:buffer, language, program)
     elseif !s:told_missing
       let s:told_missing = 1
       " Later, or the message about the file just opened would replace it.
-      call timer_start(0, {_ -> zhubi#Say(zhubi#options#Missing())})
+      call timer_start(0, {_ -> zhubi#Say(zhubi#program#Missing())})
     endif
   endif
 endfunction
@@ -76,10 +77,15 @@ function! zhubi#Run(name, ...) abort
     return zhubi#Say(printf('%s takes %s', a:name, allowed))
   endif
 
-  if a:name ==# 'restart'
-    let s:told_missing = 0
+  if s:installing
+    call zhubi#Say('the server is still being installed')
+  elseif a:name ==# 'install'
+    let s:installing = 1
+    " Windows cannot replace the files of a running program.
     call s:Client('stop')
-    call zhubi#ConsiderAll()
+    call zhubi#install#Start(function('s:Restart'))
+  elseif a:name ==# 'restart'
+    call s:Restart()
   elseif a:name ==# 'toggle'
     let was_on = zhubi#options#Get('enabled', 1)
     call s:Change('enabled', was_on ? v:false : v:null)
@@ -93,6 +99,12 @@ function! zhubi#Run(name, ...) abort
   else
     call s:Client(a:name)
   endif
+endfunction
+
+function! s:Restart() abort
+  let [s:told_missing, s:installing] = [0, 0]
+  call s:Client('stop')
+  call zhubi#ConsiderAll()
 endfunction
 
 function! s:Change(key, value) abort

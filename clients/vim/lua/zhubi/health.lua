@@ -10,9 +10,9 @@ function M.check()
     return vim.health.error("Neovim 0.11 or later is needed.")
   end
 
-  local program = vim.fn["zhubi#options#Program"]()
+  local program = vim.fn["zhubi#program#Find"]()
   if program == "" then
-    return vim.health.error(vim.fn["zhubi#options#Missing"]())
+    return vim.health.error(vim.fn["zhubi#program#Missing"]())
   end
   vim.health.ok("Program: " .. program)
 

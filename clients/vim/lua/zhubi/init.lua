@@ -1,11 +1,13 @@
 local M = {}
 
 ---@class zhubi.Options
----@field path? string The program, if it is not on PATH or where pipx and uv install programs.
+---@field path? string The program, instead of the one that is found.
 ---@field filetypes? string[]
 ---@field enabled? boolean
 ---@field profile? "standard"|"learner"
 ---@field language? "en"|"zh-Hans"|"zh-Hant"
+---@field region? "CN"|"TW"|"HK"
+---@field ["min-confidence"]? number
 ---@field rules? table<string, "off"|"on"|"hint"|"info"|"warning"|"error">
 
 --- Sets the options. The plugin also works without this call.
