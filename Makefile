@@ -5,7 +5,7 @@ BIN := $(abspath $(VENV))/bin
 export PATH := $(BIN):$(PATH)
 TRAIN := $(BIN)/python -m training
 
-.PHONY: demo test test-pages test-editors vsix lint accuracy bench resources
+.PHONY: demo test test-pages test-word test-editors check-wheels vsix vsix-thin web lint accuracy bench resources
 
 demo: $(VENV)/dev.stamp
 	@$(BIN)/zhubi check examples; test $$? -eq 1 # Status 1 means that it found errors.
@@ -16,17 +16,34 @@ test: $(VENV)/dev.stamp
 test-pages: $(VENV)/dev.stamp
 	$(BIN)/pytest -m browser
 
+test-word: $(VENV)/dev.stamp
+	$(BIN)/pytest -m office
+
 test-editors: $(VENV)/dev.stamp
 	tests/editors/run
 
+# Whether all that zhubi needs can be installed on Windows and macOS without a compiler.
+check-wheels: $(BIN)/uv
+	set -e; for platform in x86_64-pc-windows-msvc aarch64-apple-darwin x86_64-apple-darwin; do \
+		for python in 3.11 3.12 3.13; do echo "$$platform, Python $$python"; \
+		$(BIN)/uv pip compile --quiet --only-binary :all: --python-platform $$platform --python-version $$python \
+		pyproject.toml >/dev/null; done; done
+
 vsix:
-	cd clients/vscode && npm ci && npm run package
+	cd clients/vscode && npm ci && $(PYTHON) freeze/build.py
+
+vsix-thin:
+	cd clients/vscode && npm ci && npm run package-thin
+
+web:
+	cd web && npm ci && npm run check && npm run build
 
 # The type checker reads the training code too, so it needs that code's libraries.
 lint: $(VENV)/train.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy clients/vim/install.py clients/vscode/freeze/*.py
 	$(BIN)/lint-imports
 
 # The targets below read the data folder that ZHUBI_DATA names.
@@ -39,11 +56,14 @@ bench: $(VENV)/dev.stamp $(VENV)/peer.stamp
 resources: $(VENV)/train.stamp
 	set -e; for step in corpus ngrams similarity characters lexicon pinyin cloze.train cloze.export spelling.train \
 		de.classifier de.train "grammar.train slips" words.variants words.classifiers \
-		grammar.tagger "grammar.train learners" patterns.induce; \
+		words.idioms words.confusables words.regional grammar.tagger "grammar.train learners" patterns.induce; \
 		do $(TRAIN).$$step; done
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
+
+$(BIN)/uv: | $(BIN)/python
+	$(BIN)/pip install --quiet uv
 
 $(VENV)/dev.stamp: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --editable ".[dev]"

@@ -26,10 +26,10 @@ SETTINGS = {
 }
 
 
-def test_the_picture_shows_underlines_and_the_menu(tmp_path):
+def test_the_picture_shows_underlines_and_the_menu(playwright, tmp_path):
     home = Home(tmp_path)
     path = home.write("山里的图书馆.md", TEXT)
-    with workbench(home, SETTINGS, viewport={"width": 820, "height": 500}, device_scale_factor=2) as vscode:
+    with workbench(playwright, home, SETTINGS, viewport={"width": 820, "height": 500}, device_scale_factor=2) as vscode:
         vscode.open(path)
         vscode.press("Control+B")
         vscode.sees("⟦的⟧", "⟦迫不急待⟧", "⟦因该⟧")

@@ -28,3 +28,27 @@ def test_punctuation_is_fixed_in_a_comment_and_left_alone_in_code(editor):
     editor.choose("Change to “，”")
     editor.sees("雨停了，大家")
     editor.saves(path, text.replace(",大家", "，大家"))
+
+
+FILES = {
+    "a.adoc": "{prose}\n\n----\n{code}\n----\n",
+    "a.org": "{prose}\n\n#+begin_src text\n{code}\n#+end_src\n",
+    "a.mdx": '{prose}\n\n{{"{code}"}}\n',
+    "a.po": 'msgid "{code}"\nmsgstr "{prose}"\n',
+    "a.csv": "1,{prose}\n",
+    "a.tsv": "1\t{prose}\n",
+    "a.vtt": "WEBVTT\n\n00:01.000 --> 00:02.000\n{prose}\n",
+    "a.ass": "[Events]\nFormat: Layer, Name, Text\nDialogue: 0,{code},{prose}\n",
+    "zh.json": '{{"{code}": "{prose}"}}\n',
+    "a_zh.properties": "{code} = {prose}\n",
+    "a.strings": '"{code}" = "{prose}";\n',
+    "values-zh/a.xml": '<resources>\n<string name="{code}">{prose}</string>\n</resources>\n',
+}
+
+
+def test_each_file_type_reaches_the_server_as_its_format(editor):
+    for day, (name, template) in enumerate(FILES.items(), 1):
+        text = template.format(prose=f"我们因该在{day}号出发。", code="我们因该早点出发")
+        editor.open(editor.home.write(f"格式/{name}", text))
+        editor.sees(f"我们⟦因该⟧在{day}号出发。")
+        assert editor.screen().count("⟦因该⟧") == 1

@@ -10,10 +10,11 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.parse import quote
 
-from editor import PATIENCE, REPOSITORY, Editor, wait_until
+from editor import EXTENSION, PATIENCE, Editor, wait_until
 from playwright.sync_api import TimeoutError as PageTimeout
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
+THIN_VSIX = EXTENSION / "zhubi-thin.vsix"
 _SETTINGS = {
     "telemetry.telemetryLevel": "off",  # Built-in extensions ignore --disable-telemetry.
     "workbench.startupEditor": "none",
@@ -35,8 +36,11 @@ _CHROMIUM_FLAGS = [
 # Squiggles are drawn in a layer of their own, so a character counts as underlined if one lies under its middle.
 _READ_LINES = """() => {
     const box = (element) => element.getBoundingClientRect();
-    const squiggles = [...document.querySelectorAll(".editor-instance [class*=squiggly-]")].map(box);
-    const lines = [...document.querySelectorAll(".editor-instance .view-line")].sort((a, b) => box(a).y - box(b).y);
+    const editors = ":is(.editor-instance, .notebookOverlay, .scm-editor)";
+    const all = (what) => [...document.querySelectorAll(`${editors} ${what}`)];
+    const squiggles = all("[class*=squiggly-]").map(box);
+    const lines = all(".view-line").filter((line) => line.checkVisibility({ visibilityProperty: true }));
+    lines.sort((a, b) => box(a).y - box(b).y);
     return lines.map((line) => {
         const y = box(line).y + box(line).height / 2;
         const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
@@ -91,9 +95,21 @@ class Workbench(Editor):
         self._quick_open(str(path), path.name)
         self.shows_tab(path.name)
 
+    def open_notebook(self, path):
+        self._quick_open(str(path), path.name)
+        expect(self.page.locator(".tab.active")).to_contain_text(path.name)
+
     def shows_tab(self, name):
         expect(self.page.locator(".tab.active")).to_contain_text(name)
         expect(self.page.locator(".editor-instance .monaco-editor.focused")).to_be_visible()
+
+    @contextmanager
+    def problems(self, name):
+        """The Problems panel, for the files with this in their names. It draws only the rows that fit."""
+        self.run("View: Focus Problems")
+        self.page.locator(".part.panel .viewpane-filter input").fill(name)
+        yield self.page.locator(".markers-panel")
+        self.run("View: Toggle Panel Visibility")
 
     def save(self):
         self.press("Control+S")
@@ -106,6 +122,9 @@ class Workbench(Editor):
 
     def offer_actions(self, text):
         self.go_to(text)
+        self.open_menu()
+
+    def open_menu(self):
         self._repeat(lambda: self.press("Control+."), until=".action-widget")
 
     def hover(self):
@@ -141,16 +160,18 @@ class Workbench(Editor):
 
 
 @contextmanager
-def _code_server(home, settings):
+def _code_server(home, settings, extensions):
     data = home.folder / "code"
     (data / "User").mkdir(parents=True)
+    (data / "Machine").mkdir()
+    (data / "Machine/settings.json").write_text("{}")
     (data / "User/settings.json").write_text(json.dumps(_SETTINGS | settings))
     entry = Path(os.environ["CODE_SERVER"], "out/node/entry.js")
     command = [shutil.which("node"), entry, "--user-data-dir", data, "--extensions-dir", data / "extensions"]
     environment = home.environment | {"EXTENSIONS_GALLERY": "{}"}
     environment.pop("PORT", None)  # It would override --bind-addr.
-    vsix = REPOSITORY / "clients/vscode/zhubi.vsix"
-    subprocess.run([*command, "--install-extension", vsix], env=environment, check=True, timeout=PATIENCE)
+    installs = [f"--install-extension={vsix}" for vsix in extensions]
+    subprocess.run([*command, *installs], env=environment, check=True, timeout=PATIENCE)
 
     command += ["--auth", "none", "--bind-addr", "127.0.0.1:0"]
     command += [f"--disable-{part}" for part in ("telemetry", "update-check", "workspace-trust", "proxy")]
@@ -165,12 +186,17 @@ def _code_server(home, settings):
 
 
 @contextmanager
-def workbench(home, settings, **page_options):
-    with _code_server(home, settings) as address, sync_playwright() as playwright:
+def workbench(playwright, home, settings, extensions=(THIN_VSIX,), language="en", **page_options):
+    with _code_server(home, settings, extensions) as address:
+        environment = home.environment | {"PATH": os.environ["PATH"]}
         browser = playwright.chromium.launch(
-            executable_path=shutil.which("chromium"), args=_CHROMIUM_FLAGS, env=home.environment
+            executable_path=shutil.which("chromium"), args=_CHROMIUM_FLAGS, env=environment
         )
         page = browser.new_page(locale="en-US", **page_options)
+        # What a language pack would set. Extensions follow it, and VS Code's own words stay English.
+        page.add_init_script(
+            f"Object.defineProperty(globalThis, '_VSCODE_NLS_LANGUAGE', {{ get: () => '{language}', set() {{}} }})"
+        )
         page.set_default_timeout(PATIENCE * 1000)
         expect.set_options(timeout=PATIENCE * 1000)
         page.goto(f"{address}?folder={quote(str(home.project))}")

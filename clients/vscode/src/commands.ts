@@ -1,7 +1,7 @@
 // The commands of the palette. Adding a word, ignoring a finding and disabling a rule are the server's.
 
 import { existsSync } from "node:fs";
-import { commands, type Disposable, l10n, Uri, window } from "vscode";
+import { commands, type Disposable, l10n, Uri, ViewColumn, window, workspace } from "vscode";
 import type { Server } from "./server";
 import { changeSetting, settings } from "./settings";
 
@@ -11,6 +11,7 @@ export function registerCommands(server: Server): Disposable[] {
     commands.registerCommand("zhubi.switchProfile", switchProfile),
     commands.registerCommand("zhubi.toggle", toggle),
     commands.registerCommand("zhubi.openWordList", () => openWordList(server)),
+    commands.registerCommand("zhubi.openSample", openSample),
     commands.registerCommand("zhubi.restart", () => server.restart()),
   ];
 }
@@ -40,6 +41,12 @@ async function switchProfile(): Promise<void> {
 
 async function toggle(): Promise<void> {
   await changeSetting("enabled", !settings(activeUri()).get("enabled"), activeUri());
+}
+
+async function openSample(): Promise<void> {
+  // Each translation has the sample in its own script.
+  const content = l10n.t("他已经完成了今天的任物。\n\n我们因该早点出发。\n\n天黑了,我们回家吧。\n");
+  await window.showTextDocument(await workspace.openTextDocument({ language: "markdown", content }), ViewColumn.Beside);
 }
 
 async function openWordList(server: Server): Promise<void> {

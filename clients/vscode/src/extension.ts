@@ -6,7 +6,7 @@ import { createStatusBar } from "./statusBar";
 let server: Server | undefined;
 
 export function activate(context: ExtensionContext): void {
-  const current = new Server();
+  const current = new Server(context);
   server = current;
   for (const document of workspace.textDocuments) {
     current.startFor(document);

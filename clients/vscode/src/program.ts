@@ -4,10 +4,11 @@ import { accessSync, constants, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, isAbsolute, join } from "node:path";
 
-/** The program that the `zhubi.path` setting names, or else an installed one. */
-export function findProgram(setting: string): string | undefined {
+/** The program that the `zhubi.path` setting names, or else the one in the extension, or else an installed one. */
+export function findProgram(setting: string, bundle: string): string | undefined {
   const name = setting.replace(/^~(?=[/\\])/, homedir) || "zhubi";
-  const paths = isAbsolute(name) ? [name] : folders().map((folder) => join(folder, name));
+  const searched = setting ? folders() : [bundle, ...folders()];
+  const paths = isAbsolute(name) ? [name] : searched.map((folder) => join(folder, name));
   return paths.flatMap((path) => (process.platform === "win32" ? [`${path}.exe`, path] : [path])).find(isExecutable);
 }
 

@@ -1,8 +1,10 @@
 // Starts, stops and talks to the language server.
 
-import { homedir } from "node:os";
-import { commands, EventEmitter, l10n, languages, type TextDocument, Uri, window } from "vscode";
-import { ExecuteCommandRequest, LanguageClient, RevealOutputChannelOn } from "vscode-languageclient/node";
+import { commands, EventEmitter, type ExtensionContext, l10n, type TextDocument, type Uri, window } from "vscode";
+import { ExecuteCommandRequest } from "vscode-languageclient/node";
+import { Client } from "./client";
+import { isChecked } from "./documents";
+import { Findings } from "./findings";
 import { findProgram } from "./program";
 import { serverSettings, settings } from "./settings";
 
@@ -12,25 +14,18 @@ export interface Status {
   wordLists: { workspace: string | null; user: string };
 }
 
-// Leaves out read-only views such as the old side of a diff.
-const SCHEMES = ["file", "untitled"];
-
-export function isChecked(document: TextDocument): boolean {
-  return languages.match(selector(), document) > 0;
-}
-
-function selector() {
-  const fileTypes = settings().get<string[]>("fileTypes", []);
-  return fileTypes.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme })));
-}
-
 export class Server {
   private readonly output = window.createOutputChannel("zhubi");
   private readonly changed = new EventEmitter<void>();
-  private client: LanguageClient | undefined;
+  private readonly findings = new Findings();
+  private client: Client | undefined;
   private lastStart: Promise<void> | undefined;
 
   readonly onDidChangeState = this.changed.event;
+
+  constructor(private readonly context: ExtensionContext) {
+    context.subscriptions.push(this.findings.listeners);
+  }
 
   get isWanted(): boolean {
     return this.lastStart !== undefined;
@@ -73,30 +68,33 @@ export class Server {
 
   private async start(): Promise<void> {
     const path = settings().get("path", "");
-    const command = findProgram(path);
+    const command = findProgram(path, this.context.asAbsolutePath("server"));
     if (!command) {
       void this.explainMissing(path);
       return;
     }
-    this.client = new LanguageClient(
-      "zhubi",
-      { command, args: ["serve"], options: { cwd: homedir() } },
-      {
-        documentSelector: selector(),
-        outputChannel: this.output,
-        revealOutputChannelOn: RevealOutputChannelOn.Never,
-        initializationOptions: () => serverSettings(),
-        middleware: {
-          workspace: {
-            configuration: ({ items }) =>
-              items.map(({ scopeUri }) => serverSettings(scopeUri ? Uri.parse(scopeUri) : undefined)),
-          },
-        },
-      },
-    );
+    this.output.appendLine(`${command} serve`);
+    this.client = new Client(command, this.output, this.findings);
     this.client.onDidChangeState(() => this.changed.fire());
     // The client itself shows a failure to start.
     await this.client.start().catch(() => undefined);
+    if (this.client?.isRunning()) {
+      this.compareVersions(command, this.client.initializeResult?.serverInfo?.version);
+    }
+  }
+
+  /** The first release did not tell its version. */
+  private compareVersions(command: string, found = l10n.t("an older version")): void {
+    const expected: string = this.context.extension.packageJSON.version;
+    if (found !== expected) {
+      const message = l10n.t(
+        "This extension is made for zhubi {0}, but {1} is {2}. Update the older one, or some features may not work.",
+        expected,
+        command,
+        found,
+      );
+      void window.showWarningMessage(message);
+    }
   }
 
   async sendSettings(): Promise<void> {

@@ -8,8 +8,8 @@ export function settings(resource?: Uri) {
 
 /** What the server is told. Null leaves a key to zhubi.toml, which no default here may override. */
 export function serverSettings(resource?: Uri): Record<string, unknown> {
-  const { enabled, profile, language, rules } = settings(resource);
-  return { enabled: enabled === false ? false : null, profile, language, rules };
+  const { enabled, profile, language, region, rules, "min-confidence": confidence } = settings(resource);
+  return { enabled: enabled === false ? false : null, profile, language, region, rules, "min-confidence": confidence };
 }
 
 /** Writes to the narrowest level that already has a value, since that one would hide any other. */

@@ -1,7 +1,8 @@
 // The status-bar item: how many findings the active document has, and under which profile.
 
 import { type Disposable, l10n, languages, StatusBarAlignment, window } from "vscode";
-import { isChecked, type Server } from "./server";
+import { isChecked } from "./documents";
+import type { Server } from "./server";
 
 export function createStatusBar(server: Server): Disposable[] {
   const item = window.createStatusBarItem("status", StatusBarAlignment.Right, 100);
