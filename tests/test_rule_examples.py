@@ -6,8 +6,8 @@ from tests.support import fixed, marks
 from zhubi.rules import catalogue
 
 RULES = catalogue().values()
-# The team's own terms come from settings, not from a check.
-CHECKED = [rule for rule in RULES if rule.name != "spelling/term"]
+# These come from settings or from a whole document, and tests/server/test_checker.py runs their examples.
+CHECKED = [rule for rule in RULES if rule.name not in ("spelling/term", "spelling/inconsistent", "spelling/regional")]
 
 
 @pytest.mark.parametrize(

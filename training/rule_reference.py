@@ -1,5 +1,6 @@
-"""Write docs/rules.md from the rule catalogue."""
+"""Write docs/rules.md and the settings schema from the rule catalogue."""
 
+import json
 import re
 from collections.abc import Iterator
 from itertools import groupby
@@ -7,6 +8,7 @@ from pathlib import Path
 
 from zhubi.rules import Rule, catalogue
 from zhubi.teaching.corrections import CATEGORY_NAMES, scope
+from zhubi.workspace.schema import schema
 from zhubi.workspace.settings import category
 
 PAGE = Path(__file__).parents[1] / "docs" / "rules.md"
@@ -48,3 +50,4 @@ def page() -> str:
 
 if __name__ == "__main__":
     PAGE.write_text(page(), encoding="utf-8", newline="\n")
+    PAGE.with_name("zhubi.schema.json").write_text(json.dumps(schema(), indent=2) + "\n", "utf-8", newline="\n")

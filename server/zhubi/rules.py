@@ -7,11 +7,13 @@ from functools import cache
 from typing import Any, get_args
 
 from zhubi import bundle
-from zhubi.findings import Language, Profile
+from zhubi.findings import Kind, Language, Profile
 from zhubi.language.pinyin import pinyin
 from zhubi.text.script import to_traditional
 
 CATEGORIES = ("spelling", "de", "le", "classifier", "grammar", "style")
+_NEEDED_KEYS = frozenset({"message", "why", "examples", "correct"})
+_OPTIONAL_KEYS = frozenset({"profiles", "default", "hint", "confidence", "patterns", "unless", "min_gain"})
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,14 @@ class Wording:
 
     def say(self, language: Language) -> str:
         return self.en if language == "en" else to_traditional(self.zh) if language == "zh-Hant" else self.zh
+
+
+_QUESTIONS = {
+    "selection": Wording("Should “{typed}” be “{fix}”?", "“{typed}”是否应为“{fix}”？"),
+    "order": Wording("Should “{typed}” be in the order “{fix}”?", "“{typed}”的语序是否应为“{fix}”？"),
+    "redundant": Wording("Is “{typed}” needed here?", "这里的“{typed}”是否多余？"),
+    "missing": Wording("Is “{fix}” missing here?", "这里是否缺少“{fix}”？"),
+}
 
 
 @dataclass(frozen=True)
@@ -46,6 +56,15 @@ class Rule:
         readings = {"typed_pinyin": pinyin(typed), "fix_pinyin": pinyin(fix)} if "_pinyin}" in template else {}
         return template.format(typed=typed, fix=fix, **readings)
 
+    def ask(self, language: Language, typed: str, fix: str, kind: Kind) -> str:
+        """The message for a doubtful finding. A pattern's reason is kept, but a model has none beyond its guess."""
+        if self.message.en.endswith("?"):
+            return self.describe(language, typed, fix)
+        question = _QUESTIONS[kind if fix else "redundant"].say(language).format(typed=typed, fix=fix)
+        if "patterns" not in self.table:
+            return question
+        return self.describe(language, typed, fix) + " " * (language == "en") + question
+
 
 def _profiles(table: Mapping[str, Any]) -> tuple[Profile, ...]:
     """Those of the rule, and of any pattern that names its own."""
@@ -57,7 +76,20 @@ def _profiles(table: Mapping[str, Any]) -> tuple[Profile, ...]:
     return tuple(profile for profile in get_args(Profile) if profile in named)
 
 
+def _validate(name: str, table: Mapping[str, Any]) -> None:
+    if name.partition("/")[0] not in CATEGORIES:
+        raise ValueError(f"the rule {name} is in none of the categories {', '.join(CATEGORIES)}")
+    needed = _NEEDED_KEYS | ({"confidence"} if "patterns" in table else set())
+    if unknown := table.keys() - _NEEDED_KEYS - _OPTIONAL_KEYS:
+        raise ValueError(f"the rule {name} has the unknown key “{min(unknown)}”")
+    if missing := needed - table.keys():
+        raise ValueError(f"the rule {name} lacks the key “{min(missing)}”")
+    if strange := set(table.get("profiles", ())) - set(get_args(Profile)):
+        raise ValueError(f"the rule {name} names the unknown profile “{min(strange)}”")
+
+
 def _rule(name: str, table: Mapping[str, Any]) -> Rule:
+    _validate(name, table)
     return Rule(
         name,
         Wording(**table["message"]),

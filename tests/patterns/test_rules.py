@@ -1,10 +1,12 @@
 """Properties of the bundled patterns as a whole."""
 
+import copy
 import random
+import re
 
 import pytest
 
-from tests.support import fixed, marks
+from tests.support import fixed, marks, with_first_fixes
 from zhubi import bundle
 from zhubi.checks import patterns
 from zhubi.checks.patterns import book
@@ -17,6 +19,7 @@ from zhubi.text.script import to_simplified, to_traditional
 ENTRIES = book.for_profile("learner").entries
 RULES = [rule for rule in catalogue().values() if "patterns" in rule.table]
 WRONG = [wrong for rule in RULES for wrong, _ in rule.examples]
+GLUED = ("那是我哥哥画[>的]画。", "我常常[写给妈妈>给妈妈写]信。", "我今天[很>]累死了。")
 
 
 def spliced(seed):
@@ -30,6 +33,50 @@ def spliced(seed):
 
 def test_every_pattern_belongs_to_a_rule_that_can_explain_it():
     assert {entry.rule for entry in ENTRIES} <= catalogue().keys()
+
+
+def shown(entry):
+    """The wrong and the right sentence of a pattern's example."""
+    before, typed, fix, after = re.fullmatch(r"(.*)\[(.*)>(.*)\](.*)", entry.example).groups()
+    return before + typed + after, before + fix + after
+
+
+def marks_of(entry, text):
+    """What the pattern itself finds. The rule's examples test the language models' veto."""
+    sentence, unvetoed = Sentence(text), copy.copy(entry)
+    unvetoed.min_gain = None
+    return list(dict.fromkeys(unvetoed.marks(sentence, Tokens(sentence.words))))
+
+
+@pytest.mark.parametrize("entry", book.written(), ids=lambda entry: f"{entry.rule} {entry.example or entry.source}")
+def test_each_pattern_mends_its_own_example_and_leaves_the_result_alone(entry, request):
+    if entry.example in GLUED:
+        request.applymarker(pytest.mark.xfail(reason="the tagger makes one word of two", strict=True))
+    if entry.example is None:  # A rule with one pattern may leave this to its own examples.
+        assert len(catalogue()[entry.rule].table["patterns"]) == 1, "give the pattern an example"
+        wrong, right = catalogue()[entry.rule].examples[0]
+    else:
+        wrong, right = shown(entry)
+    assert with_first_fixes(wrong, marks_of(entry, wrong)) == right
+    assert marks_of(entry, right) == []
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (("profiles", "profile"), "unknown key “profile”"),
+        (("confidence = 0.8", ""), "lacks the key “confidence”"),
+        (('"learner"', '"learners"'), "unknown profile “learners”"),
+        (('["le/', '["la/'), "none of the categories"),
+    ],
+)
+def test_a_faulty_rule_table_is_refused_with_its_file_and_the_cause(tmp_path, monkeypatch, change, cause):
+    (tmp_path / "rules").mkdir()
+    text = (bundle.FOLDER / "rules" / "le.toml").read_text("utf-8")
+    (tmp_path / "rules" / "le.toml").write_text(text.replace(*change, 1), "utf-8")
+    monkeypatch.setattr(bundle, "FOLDER", tmp_path)
+    with pytest.raises(bundle.ResourceError, match=rf"le\.toml.*{cause}"):
+        catalogue.__wrapped__()
 
 
 def test_every_exception_can_be_read_and_edits_nothing():

@@ -13,6 +13,7 @@ from zhubi.workspace.fingerprint import fingerprint
 
 RESULTS = {
     "他完成了任物。": (Mark(4, 6, "spelling/sound", "selection", 0.97, (Fix(4, 6, "任务", True), Fix(4, 6, "人物"))),),
+    "他去了公圆。": (Mark(3, 5, "spelling/sound", "selection", 0.4, (Fix(3, 5, "公园"),), tentative=True),),
     "你好\ud800。": (),
 }
 

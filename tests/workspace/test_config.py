@@ -2,6 +2,7 @@
 
 import json
 import os
+import plistlib
 from dataclasses import fields
 from pathlib import Path
 
@@ -126,5 +127,17 @@ def test_a_locale_gives_a_language(locale, language, monkeypatch):
 
 def test_the_published_schema_is_current_and_names_every_setting():
     published = json.loads((Path(__file__).parents[2] / "docs" / "zhubi.schema.json").read_bytes())
-    assert published == schema(), "run: python -m zhubi.workspace.schema > docs/zhubi.schema.json"
+    assert published == schema(), "run: python -m training.rule_reference"
     assert set(published["properties"]) == {field.name.replace("_", "-") for field in fields(Settings)}
+
+
+def test_without_a_locale_in_the_environment_macos_gives_its_display_language(tmp_path, monkeypatch):
+    for name in ("LC_ALL", "LC_MESSAGES", "LANG"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setattr(Path, "home", lambda: tmp_path)
+    monkeypatch.setattr("sys.platform", "darwin")
+    assert language_of() == "en"
+    preferences = tmp_path / "Library/Preferences/.GlobalPreferences.plist"
+    preferences.parent.mkdir(parents=True)
+    preferences.write_bytes(plistlib.dumps({"AppleLanguages": ["zh-Hant-TW", "en"]}))
+    assert language_of() == "zh-Hant"

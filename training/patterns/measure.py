@@ -10,7 +10,7 @@ from training import corpus
 from training.patterns import samples
 from training.patterns.samples import Sample, located
 from zhubi.checks import classifier, script, style
-from zhubi.checks.patterns import repeats
+from zhubi.checks.patterns import TABLES, repeats
 from zhubi.checks.patterns.book import Book, for_profile
 from zhubi.checks.patterns.tokens import Tokens
 from zhubi.findings import Mark, Profile
@@ -40,10 +40,11 @@ def hits(texts: Iterable[Sample], profile: Profile, patterns: Book, prefix: str 
     for sample in texts:
         sentence, tokens = sample.sentence(), Tokens(sample.words)
         matched = [Hit(sample, mark, entry.source) for entry, mark in patterns.marks(sentence, tokens)]
+        tabled = [mark for table in TABLES for mark in table(sentence)]
         stages = (
             [Hit(sample, mark) for mark in script.check(sentence, profile)],
             [Hit(sample, mark) for mark in classifier.check(sentence, profile)],
-            [Hit(sample, mark) for mark in repeats.marks(sentence, tokens)] + matched,
+            [Hit(sample, mark) for mark in (*tabled, *repeats.marks(sentence, tokens))] + matched,
             [Hit(sample, mark) for mark in style.check(sentence, profile)] if prefix.startswith("style") else [],
         )
         kept: list[Hit] = []

@@ -18,6 +18,8 @@ COUNTS = BUILD / "words" / "classifier-counts.json"
 """Delete it to read the corpus again."""
 ENOUGH = 25
 """How often a noun must be counted before an unseen measure word says anything. A third of it, if CC-CEDICT agrees."""
+RARE = 0.03
+"""Under this share of a noun's counts, 个 is not how fluent writers count it."""
 _JUDGED = SORTAL + LOOSE
 _COUNTED = re.compile(f"(?<!第)[一两三四五六七八九十几这那每0-9]([{_JUDGED}])(?=([一-鿿]{{1,12}}))")
 _NOUNS = ("n", "ng", "nz")
@@ -65,13 +67,13 @@ def everyday_nouns() -> dict[str, Noun]:
     for line in Path(__file__).with_name("nouns.txt").read_text("utf-8").splitlines():
         if line and not line.startswith("#"):
             classifiers, *words = line.split()
-            usual, _, acceptable = classifiers.partition("/")
+            usual, _, acceptable = classifiers.lstrip("!").partition("/")
             for word in words:
                 first = nouns.get(word)
                 nouns[word] = (
-                    Noun(first.usual, first.acceptable + usual + acceptable, True)
+                    first._replace(acceptable=first.acceptable + usual + acceptable)
                     if first
-                    else Noun(usual, acceptable, True)
+                    else Noun(usual, acceptable, True, classifiers[0] == "!")
                 )
     return nouns
 
@@ -89,7 +91,9 @@ def entries(counts: Mapping[str, Counter[str]]) -> Iterator[tuple[str, Noun]]:
         met, given = counts.get(word, Counter()), listed.get(word, "")
         if noun := everyday.get(word):
             others = _joined(given, _met(met, 3, 0.03), without="个")
-            yield word, noun._replace(acceptable=_joined(noun.acceptable, others, without=noun.usual))
+            is_shunned = met.total() >= ENOUGH and met["个"] < RARE * met.total()
+            acceptable = _joined(noun.acceptable, others, without=noun.usual)
+            yield word, Noun(noun.usual, acceptable, True, not noun.takes("个") and (noun.shuns_ge or is_shunned))
         elif len(word) > 1 and (met.total() >= ENOUGH or (given and met.total() >= ENOUGH // 3)):
             usual = _met(met, 2, 0.15)
             yield word, Noun(usual, _joined(given, _met(met, 1, 0.003), without=usual), False)
@@ -101,7 +105,7 @@ def entries(counts: Mapping[str, Counter[str]]) -> Iterator[tuple[str, Noun]]:
 def main() -> None:
     groups = defaultdict(list)
     for word, noun in entries(count()):
-        source = "everyday" if noun.is_everyday else "counted"
+        source = "strict" if noun.shuns_ge else "everyday" if noun.is_everyday else "counted"
         groups[f"{source}/{noun.usual}/{''.join(sorted(noun.acceptable))}"].append(word)
     write_json("classifiers.json", {code: " ".join(groups[code]) for code in sorted(groups)})
     print(f"{sum(map(len, groups.values())):,} nouns")

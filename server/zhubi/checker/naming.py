@@ -6,7 +6,7 @@ from zhubi.findings import Mark
 from zhubi.text.script import has_han
 
 _LONGEST_GUESS = 4
-_FUNCTION_WORDS = "的地得了着著过過是在和与與也都就把被不很我你他她它这這那"
+FUNCTION_WORDS = "的地得了着著过過是在和与與也都就把被不很我你他她它这這那"
 
 
 def _grown(sentence: str, words: tuple[Word, ...], at: int) -> tuple[int, int]:
@@ -14,7 +14,7 @@ def _grown(sentence: str, words: tuple[Word, ...], at: int) -> tuple[int, int]:
 
     def usable(word: Word) -> bool:
         text = sentence[word.start : word.end]
-        return has_han(text) and text not in set(_FUNCTION_WORDS)
+        return has_han(text) and text not in set(FUNCTION_WORDS)
 
     alone = {word.start for word in words if word.end - word.start == 1 and usable(word)}
     start, end = at, at + 1

@@ -1,5 +1,6 @@
 """An unusual word that a document uses throughout is more likely a term or a name than a typo."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
@@ -10,12 +11,11 @@ from zhubi.findings import Mark
 Swap = tuple[str, str]
 """A word as typed, and as fixed."""
 
-_RULES = ("spelling/sound", "spelling/shape", "spelling/confused", "spelling/variant")
+_RULES = ("spelling/sound", "spelling/shape", "spelling/confused", "spelling/variant", "spelling/idiom")
 _OFTEN = 3
 _ODDS_AGAINST = 10
 _LOWEST = 0.5
 _FEW = 32
-_BUCKETS = 1 << 20
 
 
 def _swap(sentence: str, mark: Mark) -> Swap | None:
@@ -29,13 +29,9 @@ def count(words: Collection[str], text: str) -> Counter[str]:
     long = {word for word in words if len(word) > 1} if len(words) > _FEW else set()
     counts = Counter({word: text.count(word) for word in words if word not in long})
     if long:
-        import numpy as np  # Slow to import, and a short text that is all cached never needs it.
-
         # One pass finds where the first two characters of any word may stand.
-        points = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
-        wanted = np.zeros(_BUCKETS, bool)
-        wanted[[(ord(word[0]) * 1021 + ord(word[1])) % _BUCKETS for word in long]] = True
-        places = np.flatnonzero(wanted[(points[:-1] * 1021 + points[1:]) & (_BUCKETS - 1)]).tolist()
+        firsts, seconds = (re.escape("".join({word[at] for word in long})) for at in (0, 1))
+        places = (match.start() for match in re.finditer(f"[{firsts}](?=[{seconds}])", text))
         lengths: dict[str, set[int]] = {}
         for word in long:
             lengths.setdefault(word[:2], set()).add(len(word))
@@ -59,6 +55,10 @@ class Usage:
         if fresh := words - self._counts.keys():
             counts = count(fresh, self._document())
             self._counts |= {word: counts[word] for word in fresh}
+
+    def of(self, word: str) -> int:
+        self._count({word})
+        return self._counts[word]
 
     def usual(self, marks: Iterable[tuple[str, Mark]]) -> set[Swap]:
         """The marked words that the document uses often, and never in their fixed form."""

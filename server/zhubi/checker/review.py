@@ -1,18 +1,23 @@
 """From each sentence's marks to a document's findings. Nothing here is cached on disk, so settings apply at once."""
 
-from collections.abc import Mapping
-from functools import cache, lru_cache
+import re
+from collections.abc import Iterator, Mapping
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from zhubi.checker import analysis, recurring, spans
-from zhubi.checker.terms import glossary
-from zhubi.checker.traditional import in_traditional, is_neutral, is_traditional
+from zhubi.checker import analysis, care, consistency, recurring, regional, spans, varieties
+from zhubi.checker.terms import glossary, regional_glossary
+from zhubi.checker.traditional import in_traditional, is_traditional, sentence_script
 from zhubi.checker.vocabulary import vocabulary
 from zhubi.findings import Finding, Language, Mark
 from zhubi.rules import catalogue
 from zhubi.text.prose import Passage, Prose
-from zhubi.workspace import Config
+from zhubi.workspace import Config, ignores
 from zhubi.workspace.ignores import Ignored
+
+_DOUBTFUL = 0.8
+"""Under this confidence a finding is worded as a question."""
+_PUNCTUATION = re.compile("…+|[？！]+|.")
 
 
 class Report(NamedTuple):
@@ -33,13 +38,20 @@ class Report(NamedTuple):
 
 
 @lru_cache(maxsize=16384)
-def _message(rule: str, language: Language, typed: str, fix: str) -> str:
-    return catalogue()[rule].describe(language, spans.readable(typed), spans.readable(fix))
+def _message(sentence: str, mark: Mark, language: Language) -> str:
+    rule, typed = catalogue()[mark.rule], spans.readable(sentence[mark.start : mark.end])
+    fix = spans.readable(mark.fixes[0].text) if mark.fixes else ""
+    if mark.rule == "style/half-width" and fix:  # Its fix runs on to the sentence's last such mark.
+        fix = _PUNCTUATION.findall(fix)[0]
+    if mark.confidence >= _DOUBTFUL or not mark.fixes or mark.rule.startswith("style/"):
+        return rule.describe(language, typed, fix)
+    if mark.kind == "selection":
+        fix = spans.readable(spans.corrected(sentence, mark, mark.fixes[0]))
+    return rule.ask(language, typed, fix, mark.kind)
 
 
 def _report(passage: Passage, mark: Mark, language: Language) -> Report:
-    typed = passage.text[mark.start : mark.end]
-    message = _message(mark.rule, language, typed, mark.fixes[0].text if mark.fixes else "")
+    message = _message(passage.text, mark, language)
     located = [passage.locate(fix) for fix in mark.fixes]
     # Without its best fix a finding has none, since a runner-up would contradict the message.
     fixes = tuple(fix for fix in located if fix) if located and located[0] else ()
@@ -51,27 +63,76 @@ class Reviewer:
     """Reviews one version of a document, as often as more of its sentences get their marks."""
 
     def __init__(self, prose: Prose, config: Config, split: analysis.Splitter = analysis.words) -> None:
-        self.prose, self._config = prose, config
+        self.prose, self._config, self._split = prose, config, split
         self._on = {rule for rule in catalogue() if config.settings.is_on(rule)}
         self._terms = glossary(tuple(config.settings.terms.items()), split)
         self._known = vocabulary(config.words, self._terms.right)
-        whole = cache(lambda: "\n".join([passage.text for passage in prose.passages]))
-        self._traditional = cache(lambda: is_traditional(whole()))
-        self._usage = recurring.Usage(whole)
+        self._glossaries = [self._terms] if self._terms.right else []
+        if region := config.settings.region:
+            self._glossaries.insert(0, regional_glossary(region, split))
+        self._usage = recurring.Usage(lambda: self._whole)
         self._reports: dict[tuple[int, Mark], Report] = {}
 
-    def _wanted(self, passage: Passage, mark: Mark) -> Mark | None:
-        """The mark in the document's script, unless the user has silenced it."""
-        sentence, ignored = passage.text, self._config.ignored
-        if (
+    @cached_property
+    def _whole(self) -> str:
+        return "\n".join([passage.text for passage in self.prose.passages])
+
+    @cached_property
+    def _is_traditional(self) -> bool:
+        return is_traditional(self._whole)
+
+    @cached_property
+    def _is_cantonese(self) -> bool:
+        return varieties.is_cantonese_document(self._whole)
+
+    @cached_property
+    def _inconsistent(self) -> Mapping[str, list[Mark]]:
+        if consistency.RULE not in self._on:
+            return {}
+        sentences = [passage.text for passage in self.prose.passages]
+        return consistency.marks(sentences, self._whole, self._usage, self._split)
+
+    def _is_silenced(self, passage: Passage, mark: Mark) -> bool:
+        """By the user's settings, words, ignored findings or comments."""
+        return (
             mark.rule not in self._on
-            or self._known.accepts(sentence, mark)
-            or (ignored and Ignored.at(sentence, mark.start, mark.end, mark.rule) in ignored)
+            or self._known.accepts(passage.text, mark)
+            or bool(self._config.ignored and ignores.silences(self._config.ignored, passage.text, mark))
             or self.prose.disabled(passage.span(mark.start, mark.end)[0], mark.rule)
-        ):
+        )
+
+    def _as_written_here(self, sentence: str, mark: Mark) -> Mark | None:
+        """The mark in the document's script, unless it objects to a region's usage or to another kind of Chinese."""
+        if mark.rule == self._terms.RULE:
+            return mark
+        if varieties.is_not_mandarin(sentence, mark, amid_cantonese=self._is_cantonese):
             return None
-        respell = mark.fixes and mark.rule != self._terms.RULE and is_neutral(sentence) and self._traditional()
-        return in_traditional(sentence, mark) if respell else mark
+        if mark.rule in (consistency.RULE, regional.RULE) or not mark.fixes:
+            return mark
+        script = sentence_script(sentence)
+        if script == "Hans" or (script is None and not self._is_traditional):
+            return mark
+        respelled = in_traditional(sentence, mark) if script is None else mark
+        return (
+            None
+            if respelled is None or regional.excuses(sentence, respelled, self._config.settings.region)
+            else respelled
+        )
+
+    def _wanted(self, marks: Mapping[str, tuple[Mark, ...]]) -> Iterator[tuple[Passage, Mark]]:
+        lowest, inconsistent = care.lowest(self._config), self._inconsistent
+        glossaries = [each for each in self._glossaries if each.RULE in self._on]
+        for passage in self.prose.passages:
+            if (found := marks.get(passage.text)) is None:
+                continue
+            if passage.text in inconsistent:
+                found = spans.merged(inconsistent[passage.text], found)
+            for each in glossaries:
+                found = each.add_to(found, passage.text)
+            for mark in found:
+                is_wanted = lowest.admits(mark) and not self._is_silenced(passage, mark)
+                if is_wanted and (wanted := self._as_written_here(passage.text, mark)):
+                    yield passage, wanted
 
     def _report(self, passage: Passage, mark: Mark) -> Report:
         key = passage.start, mark
@@ -81,21 +142,13 @@ class Reviewer:
 
     def reports(self, marks: Mapping[str, tuple[Mark, ...]]) -> list[Report]:
         """In reading order. A sentence that `marks` lacks has not been checked yet, and gives none."""
-        has_terms = self._terms.right and self._terms.RULE in self._on
-        kept: list[tuple[Passage, Mark]] = []
-        for passage in self.prose.passages:
-            found = marks.get(passage.text)
-            if found is not None and has_terms:
-                found = self._terms.add_to(found, passage.text)
-            if found:
-                kept += [(passage, wanted) for mark in found if (wanted := self._wanted(passage, mark))]
-        usual = self._usage.usual((passage.text, mark) for passage, mark in kept)
-        return [
-            self._report(passage, weighed)
-            for passage, mark in kept
-            if (weighed := recurring.weigh(passage.text, mark, usual))
-            and weighed.confidence >= (self._config.settings.min_confidence or 0)
-        ]
+        wanted = list(self._wanted(marks))
+        if not wanted:
+            return []
+        usual = self._usage.usual((passage.text, mark) for passage, mark in wanted)
+        kept = [(passage, less) for passage, mark in wanted if (less := recurring.weigh(passage.text, mark, usual))]
+        bar = care.bar(self._config, ((passage.text, mark) for passage, mark in kept), len(self._whole))
+        return [self._report(passage, mark) for passage, mark in kept if bar.admits(mark)]
 
 
 def review(prose: Prose, marks: Mapping[str, tuple[Mark, ...]], config: Config) -> list[Report]:

@@ -1,11 +1,25 @@
 """Small questions about a mark and its sentence."""
 
+from collections.abc import Sequence
+
 from zhubi.findings import Fix, Mark
 
 
 def readable(text: str) -> str:
     """A part of a sentence as a message can show it: an ellipsis stands for inline code."""
     return text.replace("\ufffc", "…")
+
+
+def overlap(a: Mark, b: Mark) -> bool:
+    return a.start < b.end and b.start < a.end
+
+
+def merged(own: Sequence[Mark], others: tuple[Mark, ...]) -> tuple[Mark, ...]:
+    """Both in reading order, without those of the others that one of `own` overlaps."""
+    if not own:
+        return others
+    kept = [other for other in others if not any(overlap(mark, other) for mark in own)]
+    return tuple(sorted([*own, *kept], key=lambda mark: mark.start))
 
 
 def narrowed(text: str, fix: Fix) -> Fix:

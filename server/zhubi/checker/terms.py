@@ -1,11 +1,13 @@
-"""A team's own wrong → right terms."""
+"""Wrong → right terms: a team's own, or a region's."""
 
 import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
+from zhubi.checker import regional, spans
 from zhubi.checker.analysis import Splitter
 from zhubi.findings import Fix, Mark
+from zhubi.workspace.settings import Region
 
 
 def _inside_latin_word(sentence: str, at: int) -> bool:
@@ -35,19 +37,36 @@ class Glossary:
             if len(right) > end - start and right in sentence[max(0, end - len(right)) : start + len(right)]:
                 continue
             edges = {start, end} if match.group().isascii() else {0, *(word.end for word in self._split(sentence))}
-            whole = start in edges and end in edges
-            # Within one longer word it is likely the term in a compound; across two it is an accident.
-            if whole or (end - start > 1 and edges.isdisjoint(range(start + 1, end))):
-                yield Mark(start, end, self.RULE, "selection", 1.0 if whole else 0.8, (Fix(start, end, right, whole),))
+            if mark := self._mark(start, end, right, edges):
+                yield mark
                 at = end
+
+    def _mark(self, start: int, end: int, right: str, edges: set[int]) -> Mark | None:
+        whole = start in edges and end in edges
+        # Within one longer word it is likely the term in a compound; across two it is an accident.
+        if not (whole or (end - start > 1 and edges.isdisjoint(range(start + 1, end)))):
+            return None
+        return Mark(start, end, self.RULE, "selection", 1.0 if whole else 0.8, (Fix(start, end, right, whole),))
 
     def add_to(self, marks: tuple[Mark, ...], sentence: str) -> tuple[Mark, ...]:
         """The sentence's marks with those of the terms, which win where they overlap."""
-        own = self._marks(sentence)
-        if not own:
-            return marks
-        others = [mark for mark in marks if not any(mark.start < term.end and term.start < mark.end for term in own)]
-        return tuple(sorted([*own, *others], key=lambda mark: mark.start))
+        return spans.merged(self._marks(sentence), marks)
+
+
+class RegionalGlossary(Glossary):
+    """Nobody chose these terms one by one, so they count only as whole words, and no fix is safe."""
+
+    RULE = regional.RULE
+
+    def _mark(self, start: int, end: int, right: str, edges: set[int]) -> Mark | None:
+        if end - start > 1 and not {start, end} <= edges:
+            return None
+        return Mark(start, end, self.RULE, "selection", regional.CONFIDENCE, (Fix(start, end, right),))
+
+
+@lru_cache(maxsize=8)
+def regional_glossary(region: Region, split: Splitter) -> Glossary:
+    return RegionalGlossary(regional.foreign_terms(region), split)
 
 
 @lru_cache(maxsize=8)

@@ -15,9 +15,7 @@ def is_traditional(document: str) -> bool:
     return script_of(document[:: len(document) // _SAMPLE + 1]) == "Hant"
 
 
-@lru_cache(maxsize=16384)
-def is_neutral(sentence: str) -> bool:
-    return script_of(sentence) is None
+sentence_script = lru_cache(maxsize=16384)(script_of)
 
 
 def _respell(sentence: str, fix: Fix) -> Fix:

@@ -29,7 +29,8 @@ class Vocabulary:
             return False
         if not mark.fixes or mark.rule == "spelling/term":
             return self.holds(sentence, mark.start, mark.end)
-        if mark.rule.startswith("spelling/") and self.holds(sentence, mark.start, mark.end):
+        is_reworded = mark.kind == "selection" and not mark.rule.startswith("style/")
+        if (is_reworded or mark.rule.startswith("spelling/")) and self.holds(sentence, mark.start, mark.end):
             return True
         change = spans.narrowed(sentence, mark.fixes[0])
         if change.start == change.end:  # Inserting beside a word leaves it whole.

@@ -19,9 +19,12 @@ class Noun(NamedTuple):
     """Others that good writers use."""
     is_everyday: bool
     """From the written list rather than from counts or a compound's end."""
+    shuns_ge: bool = False
+    """Fluent writers do not count it with 个."""
 
     def takes(self, classifier: str) -> bool:
-        return classifier in self.usual or classifier in self.acceptable
+        """枝 and 支 are written for each other."""
+        return classifier.replace("枝", "支") in (self.usual + self.acceptable).replace("枝", "支")
 
     @property
     def is_person(self) -> bool:
@@ -33,7 +36,7 @@ def _nouns() -> Mapping[str, Noun]:
     nouns: dict[str, Noun] = {}
     for code, words in bundle.read_json("classifiers.json").items():
         source, usual, acceptable = code.split("/")
-        nouns |= dict.fromkeys(words.split(), Noun(usual, acceptable, source == "everyday"))
+        nouns |= dict.fromkeys(words.split(), Noun(usual, acceptable, source != "counted", source == "strict"))
     return nouns
 
 

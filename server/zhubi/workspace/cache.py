@@ -45,7 +45,7 @@ def _seal(secret: bytes, data: bytes) -> bytes:
 
 def _pack(secret: bytes, marks: tuple[Mark, ...]) -> bytes:
     rows = [
-        [m.start, m.end, m.rule, m.kind, m.confidence, [[f.start, f.end, f.text, f.safe] for f in m.fixes]]
+        [m.start, m.end, m.rule, m.kind, m.confidence, [[f.start, f.end, f.text, f.safe] for f in m.fixes], m.tentative]
         for m in marks
     ]
     # A check may leave NumPy scalars in a mark.
@@ -59,8 +59,8 @@ def _unpack(secret: bytes, entry: bytes | None) -> tuple[Mark, ...] | None:
         return None
     rows = json.loads(_masked(secret, data)) if data else ()
     return tuple(
-        Mark(start, end, rule, kind, confidence, tuple(Fix(*fix) for fix in fixes))
-        for start, end, rule, kind, confidence, fixes in rows
+        Mark(start, end, rule, kind, confidence, tuple(Fix(*fix) for fix in fixes), tentative)
+        for start, end, rule, kind, confidence, fixes, tentative in rows
     )
 
 

@@ -2,9 +2,13 @@
 
 import json
 import re
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from zhubi.findings import Mark
 from zhubi.workspace import storage
 from zhubi.workspace.settings import category
 from zhubi.workspace.settings_file import parse_leniently
@@ -30,6 +34,29 @@ class Ignored(NamedTuple):
         sentence = _UNWRITABLE.sub("\ufffd", sentence)
         before, after = sentence[max(0, start - _CONTEXT) : start], sentence[end : end + _CONTEXT]
         return cls(category(rule), before, sentence[start:end], after)
+
+
+@lru_cache(maxsize=8)
+def _by_text(ignored: frozenset[Ignored]) -> Mapping[str, list[Ignored]]:
+    entries = defaultdict(list)
+    for entry in ignored:
+        entries[entry.text].append(entry)
+    return entries
+
+
+@lru_cache(maxsize=16384)
+def silences(ignored: frozenset[Ignored], sentence: str, mark: Mark) -> bool:
+    """Whether an entry is about the mark's place. A better model may give it another underline, or another category."""
+    slack = mark.kind == "missing"  # The underline is on a neighbour, which may be on either side.
+    for text, entries in _by_text(ignored).items():
+        lowest, highest = max(0, mark.start - len(text) + 1 - slack), mark.end + slack
+        # An entry holds U+FFFD for what a file cannot.
+        if "\ufffd" in text or text in sentence[lowest : highest + len(text)]:
+            here = {Ignored.at(sentence, at, at + len(text), mark.rule)[1:] for at in range(lowest, highest)}
+            is_style = category(mark.rule) == "style"
+            if any(entry[1:] in here and (entry.category == "style") == is_style for entry in entries):
+                return True
+    return False
 
 
 def _parse(path: Path, text: str) -> tuple[frozenset[Ignored], list[Problem]]:

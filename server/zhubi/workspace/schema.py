@@ -1,4 +1,4 @@
-"""The JSON schema of `zhubi.toml`. Write it with `python -m zhubi.workspace.schema > docs/zhubi.schema.json`."""
+"""The JSON schema of `zhubi.toml`. `python -m training.rule_reference` writes it to docs/."""
 
 import json
 from typing import Any, get_args

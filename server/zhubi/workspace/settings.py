@@ -2,8 +2,11 @@
 
 import os
 import re
+import sys
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Literal
 
 from zhubi.findings import Finding, Language, Profile
@@ -65,9 +68,27 @@ class Settings:
         return "hint" if catalogue()[finding.rule].hint else "warning" if finding.confidence >= SURE else "info"
 
 
+def _system_locale() -> str:
+    """The display language on Windows and macOS, which need not set LANG."""
+    if sys.platform == "win32":
+        import ctypes
+        from locale import windows_locale
+
+        return windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
+    if sys.platform == "darwin":
+        import plistlib
+
+        with suppress(Exception):  # A damaged list raises whatever its parser does.
+            preferences = Path.home() / "Library/Preferences/.GlobalPreferences.plist"
+            return str(plistlib.loads(preferences.read_bytes())["AppleLanguages"][0])
+    return ""
+
+
 def language_of(locale: str | None = None) -> Language:
     """The message language for a locale such as `zh-TW` or `zh_CN.UTF-8`; without one, for the environment's."""
-    locale = locale or next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
+    locale = (
+        locale or next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "") or _system_locale()
+    )
     parts = re.split("[-_.@]", locale.lower())
     if parts[0] != "zh":
         return "en"

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from zhubi.checks.classifier.phrases import NUMERALS, clause_from, counted
+from zhubi.checks.patterns.classes import members
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Mark, Profile
 from zhubi.language.classifiers import LOOSE, SORTAL, Noun, look_up
@@ -20,10 +21,9 @@ _SELF_COUNTING = re.compile(
     "|[桌屋箱袋盒瓶篮盘杯勺柜]子|口袋|抽屉|兄弟|姐妹"
 )
 _PORTIONS = "杯瓶碗顿笔"
-_INTRODUCES = re.compile(
-    "(?:[开买养写盖建找租做画来借捡生交讲送]|[找看遇碰收买捡得]到|[看遇碰]见|认识|发现|出现|发生|举办|举行|参加)了|(?<![没所只还都也才])有"
-)
-_DESCRIBED = re.compile(r"[小大]|(?:很|非常|特别|十分)(?![多少])\w{1,3}的")
+# What is bought or looked for may be known already, and teachers leave it bare.
+_INTRODUCES = re.compile("(?:[开盖建捡养]|捡到)了|(?<![没所只还都也才])有")
+_DESCRIBED = re.compile(r"(?:很|非常|特别|十分)(?![多少])\w{1,3}的")
 _GAIN_FOR_A_MEASURE_WORD = 0
 _GAIN_FOR_A_HINT = -1
 
@@ -60,22 +60,20 @@ def missing(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
 
 
 def uncounted(sentence: Sentence) -> Iterator[Mark]:
-    """A described thing that 了 or 有 brings into the story, at the end of its clause."""
+    """A described thing that is opened, built or found, or that 有 puts in a place, at the end of its clause."""
     text = sentence.simplified
     for match in _INTRODUCES.finditer(text):
         start, end = match.span()
         words = clause_from(sentence, end)
         if not words or words[0].start != end or words[0].tag not in ("a", "d", "n"):
             continue
-        noun = look_up(words[-1].text)
+        phrase = text[end : words[-1].end]
+        is_plain = match.group() != "有" and phrase[0] in members("quality")
+        noun = look_up(phrase[1:] if is_plain else words[-1].text)
         if not (noun and noun.is_everyday) or noun.usual[0] in _PORTIONS or words[-1].tag != "n":
             continue
-        is_small = len(words) == 1 and words[0].text[0] == "小" and look_up(words[0].text[1:]) is not None
-        if not (is_small or _DESCRIBED.fullmatch(text, end, words[-1].start)) or any(
-            word.tag not in ("a", "d", "u") for word in words[:-1]
-        ):
-            continue
-        if match.group() == "有" and not (start and sentence.word_at[start - 1].tag in ("f", "s")):
+        is_placed = start > 0 and sentence.word_at[start - 1].tag in ("f", "s")
+        if not (is_plain or (is_placed and _DESCRIBED.fullmatch(text, end, words[-1].start))):
             continue
         if sentence.gain(end, end, f"一{noun.usual[0]}") >= _GAIN_FOR_A_HINT:
             yield _gap(sentence, end, noun, "一", "classifier/first-mention", 0.5, (end, words[-1].end))

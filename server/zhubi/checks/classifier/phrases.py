@@ -26,7 +26,9 @@ class Phrase(NamedTuple):
 
 def clause_from(sentence: Sentence, start: int) -> list[Word]:
     """The words from an offset to the next pause."""
-    later = (word for word in sentence.words if word.start >= start and not word.text.isspace())
+    later = [word for word in sentence.words if word.start >= start and not word.text.isspace()]
+    if (glued := next((word for word in sentence.words if word.start < start < word.end), None)) and glued.tag == "n":
+        later.insert(0, Word(glued.text[start - glued.start :], "n", start, glued.end))  # 一只猫 may be one word.
     return list(takewhile(lambda word: word.text[0] not in _PAUSES, later))
 
 

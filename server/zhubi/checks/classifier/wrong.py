@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from zhubi.checks.classifier.phrases import NUMERALS, Phrase, clause_from, counted
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Mark, Profile
-from zhubi.language.classifiers import LOOSE, SORTAL
+from zhubi.language.classifiers import LOOSE, SORTAL, look_up
 
 _COUNTED = re.compile(
     rf"(?P<ordinal>第 ?)?(?P<pointer>[这那哪每])?(?P<number>[{NUMERALS}]+[多余]? ?|很多|好多|多少)?"
@@ -23,7 +23,8 @@ _MOST_FIXES = 3
 def _is_a_count(sentence: Sentence, match: re.Match[str]) -> bool:
     at, classifier = match.start("classifier"), match["classifier"]
     word = sentence.word_at[at]
-    if word.end != at + 1 or word.tag not in ("m", "q", "r"):
+    is_glued = word.tag == "n" and word.start == match.start() and look_up(word.text[at + 1 - word.start :] or "-")
+    if not is_glued and (word.end != at + 1 or word.tag not in ("m", "q", "r")):
         return False
     if match["ordinal"]:
         return classifier not in _RANKS
@@ -37,6 +38,8 @@ def _is_regional(sentence: Sentence, match: re.Match[str]) -> bool:
 
 def _confidence(phrase: Phrase, classifier: str, *, may_stand_alone: bool) -> float:
     noun = phrase.noun
+    if classifier == "个" and noun.shuns_ge and phrase.is_plain:
+        return 0.8
     if classifier in LOOSE:
         return 0.6 if noun.is_everyday and phrase.is_plain else 0
     if not noun.is_everyday:
@@ -46,6 +49,8 @@ def _confidence(phrase: Phrase, classifier: str, *, may_stand_alone: bool) -> fl
 
 def _least_gain(phrase: Phrase, classifier: str, profile: Profile) -> float:
     """How much the language models must prefer a fix. They seldom see past a modifier, so they mostly just veto."""
+    if classifier == "个" and phrase.noun.shuns_ge:
+        return 0
     if not phrase.noun.is_everyday:
         return 6
     return 2 if profile == "standard" or classifier in LOOSE else -1
@@ -54,7 +59,7 @@ def _least_gain(phrase: Phrase, classifier: str, profile: Profile) -> float:
 def wrong(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
     for match in _COUNTED.finditer(sentence.simplified):
         at, classifier = match.start("classifier"), match["classifier"]
-        if (classifier in LOOSE and profile == "standard") or not _is_a_count(sentence, match):
+        if (classifier in LOOSE.replace("个", "") and profile == "standard") or not _is_a_count(sentence, match):
             continue
         if _is_regional(sentence, match) and (profile == "standard" or sentence.script == "Hant"):
             continue

@@ -11,7 +11,7 @@ from zhubi.checks.patterns.tokens import Tokens
 from zhubi.checks.sentence import Sentence
 from zhubi.findings import Kind, Mark
 
-_KEYS = frozenset({"match", "unless", "confidence", "profiles", "min_gain"})
+_KEYS = frozenset({"match", "example", "unless", "confidence", "profiles", "min_gain"})
 _exception = cache(Matcher)
 
 
@@ -31,6 +31,8 @@ class Entry:
             raise PatternError(f"a pattern of {rule} has the unknown key “{min(unknown)}”")
         self.rule = rule
         self.source: str = own["match"]
+        self.example: str | None = own.get("example")
+        """A sentence with the pattern's edit in it, such as 他没买[了>]票。"""
         self.matcher = Matcher(self.source)
         if not self.matcher.fixes:
             raise PatternError(f"the pattern “{self.source}” needs an edit, such as [了 >]")

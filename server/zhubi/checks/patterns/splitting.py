@@ -49,8 +49,12 @@ def _after_prefix(text: str, tag: str) -> tuple[Piece, ...]:
         return (head, "d"), (text[len(head) :], plain)
     if (head := _prefix(text, "glued-degree")) and tag == "m":
         return (head, "d"), (text[len(head) :], "a")
-    if len(text) > 2 and text[0] in "这那" and text[1] in members("glued-measure") and tag in ("r", "n"):
-        return (text[:2], "r"), (text[2:], "n")
+    if len(text) > 2 and text[0] in "这那一" and text[1] in members("glued-measure") and tag in ("r", "n"):
+        return (text[:2], "m" if text[0] == "一" else "r"), (text[2:], "n")
+    if text[0] == "想" and text[1:] in members("action"):
+        return ("想", "v"), (text[1:], "v")
+    if text[0] == "在" and text[1:] in members("this"):
+        return ("在", "p"), (text[1:], "r")
     has_object = text[1] in members("glued-object") if len(text) == 2 else text[1] not in members("glued-result")
     if plain == "v" and text[0] in members("glued-verb") and has_object:
         return (text[0], "v"), (text[1:], "n")

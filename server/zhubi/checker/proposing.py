@@ -1,0 +1,73 @@
+"""Proposes a project's word list: the names and terms that its documents use again and again."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from zhubi.checker import analysis, recurring
+from zhubi.checker.batch import Document
+from zhubi.checker.naming import FUNCTION_WORDS
+from zhubi.text.prose import extract
+from zhubi.text.script import HAN, fold
+
+_OFTEN = 3
+_LONGEST = 8
+_RUN = re.compile(f"[{HAN}·]+")
+
+
+class Proposal(NamedTuple):
+    word: str
+    uses: int
+    is_name: bool
+
+
+def _stretches(sentence: str) -> Iterator[tuple[str, bool]]:
+    """Each word, and each run of lone characters, into which the tagger breaks a word that it does not know."""
+    run = ""
+    for word in analysis.words(sentence):
+        text = sentence[word.start : word.end]
+        if len(text) == 1 and _RUN.fullmatch(text) and text not in FUNCTION_WORDS:
+            run += text
+            continue
+        yield run, False
+        yield text, word.is_name
+        run = ""
+    yield run, False
+
+
+def _is_new(word: str, *, is_name: bool) -> bool:
+    """Whether the dictionary has neither the word nor its parts, and a name counts as new unless it is there whole."""
+    from zhubi.language.lexicon import HEADWORD, lexicon  # It needs NumPy.
+
+    if is_name:
+        return lexicon().standing_of(word) < HEADWORD
+    if lexicon().has(word) or not set(FUNCTION_WORDS).isdisjoint(word):
+        return False
+    # A phrase such as 配置文件 or 工作室里 is known words, with one character over at most.
+    known = [at for at in range(2, len(word)) if lexicon().has(word[:at]) or lexicon().has(word[-at:])]
+    return len(word) > 2 and not known if len(word) != 2 else True
+
+
+def propose(documents: Iterable[Document]) -> list[Proposal]:
+    """The most used first. A typo made again and again is among them, so a person should read the list."""
+    sentences: dict[str, None] = {}
+    listed: set[str] = set()
+    for document in documents:
+        sentences |= dict.fromkeys(passage.text for passage in extract(document.text, document.format).passages)
+        terms = document.config.settings.terms
+        listed |= set(map(fold, (*document.config.words, *terms, *terms.values())))
+    votes: dict[str, Counter[bool]] = defaultdict(Counter)
+    for sentence in sentences:
+        for text, is_name in _stretches(sentence):
+            if 1 < len(text) <= _LONGEST and _RUN.fullmatch(text) and fold(text) not in listed:
+                votes[text][is_name] += 1
+    uses = recurring.count(votes, "\n".join(sentences))
+    found = [
+        Proposal(word, uses[word], is_name)
+        for word, named in votes.items()
+        if uses[word] >= _OFTEN
+        and 2 * named.total() >= uses[word]  # Or it is mostly a part of something else.
+        and _is_new(word, is_name=(is_name := named[True] >= named[False]))
+    ]
+    return sorted(found, key=lambda proposal: (-proposal.uses, proposal.word))
