@@ -47,8 +47,10 @@ def zhubi(*arguments, stdin=b""):
     return Ran(status, out.detach().getvalue(), err.detach().getvalue().decode())
 
 
-def on_terminal(*arguments, command=COMMAND, **environment):
-    """Everything that it sends to a terminal."""
+def on_terminal(*arguments, patience=3600, **environment):
+    """Everything that it sends to a terminal. The progress bar shows after `patience` seconds."""
+    program = f"import zhubi.cli.progress as p, zhubi.cli.main as m; p._PATIENCE_SECONDS = {patience}; m.main()"
+    command = [sys.executable, "-c", program]
     ours, theirs = os.openpty()
     plain = {name: value for name, value in os.environ.items() if name not in ("NO_COLOR", "FORCE_COLOR")}
     env = plain | {"TERM": "xterm", "COLUMNS": "80"} | environment

@@ -68,8 +68,7 @@ def test_no_format_passes_on_control_characters_or_fails_on_an_undecodable_name(
 
 
 def test_a_long_run_shows_progress_and_clears_it():
-    impatient = "import sys, zhubi.cli.progress as p, zhubi.cli.main as m; p._PATIENCE_SECONDS = 0; sys.exit(m.main())"
-    shown = on_terminal("check", write("a.txt", SAFE), command=[sys.executable, "-c", impatient])
+    shown = on_terminal("check", write("a.txt", SAFE), patience=0)
     bar, _, after = shown.rpartition("\x1b[2K")
     assert "100%" in bar
     assert "a.txt:1:4" in after
