@@ -74,9 +74,16 @@ def _input(command: ArgumentParser) -> None:
     command.add_argument("--stdin-filename", metavar="PATH", help="the name that decides the format and settings of -")
 
 
+def _paths(command: ArgumentParser) -> None:
+    command.add_argument("paths", nargs="+", metavar="PATH", help="a file, a folder, or - for standard input")
+    command.add_argument(
+        "--skip-unknown", action="store_true", help="pass over named files that a folder would not give"
+    )
+
+
 def _check(command: ArgumentParser) -> None:
     command.epilog = "Exits with 0 if clean, 1 with findings, 2 on an error."
-    command.add_argument("paths", nargs="+", metavar="PATH", help="a file, a folder, or - for standard input")
+    _paths(command)
     _profile(command)
     command.add_argument("--region", choices=REGIONS, help="whose usage is right (default: the settings, or any)")
     command.add_argument("--min-confidence", type=_probability, metavar="P", help="report findings from this, 0 to 1")
@@ -86,9 +93,6 @@ def _check(command: ArgumentParser) -> None:
     command.add_argument("--unsafe-fixes", action="store_true", help="with --fix or --diff: take every first fix")
     _language(command)
     _input(command)
-    command.add_argument(
-        "--skip-unknown", action="store_true", help="pass over named files that a folder would not give"
-    )
     command.add_argument("--no-cache", action="store_true", help="neither read nor write the result cache")
     command.add_argument("--jobs", type=_positive, metavar="N", help="the most processes to use (default: one a core)")
 
@@ -103,6 +107,14 @@ def _web(command: ArgumentParser) -> None:
     command.add_argument("--no-browser", action="store_true", help="print the address, but do not open it")
     _profile(command)
     _language(command)
+
+
+def _words(command: ArgumentParser) -> None:
+    _paths(command)
+    command.add_argument("--add", action="store_true", help="add them to the project's word list")
+    _format(command, "text", "json")
+    _language(command)
+    _input(command)
 
 
 def _rules(command: ArgumentParser) -> None:
@@ -147,6 +159,7 @@ COMMANDS = {
     "check": (_check, "find errors in files, folders or standard input"),
     "web": (_web, "check text on a page in your browser"),
     "serve": (_serve, "run the language server on standard input and output"),
+    "words": (_words, "propose names and terms for the word list"),
     "rules": (_rules, "list the rules, and whether each is on here"),
     "explain": (_explain, "show a rule's reason and examples"),
     "doctor": (_doctor, "test the installation, and show which settings apply"),
@@ -178,7 +191,7 @@ def parse(argv: Sequence[str] | None) -> Namespace:
         add_arguments(commands.add_parser(name, help=summary, description=summary, allow_abbrev=False))
     options, extra = parser.parse_known_args(words)
     # argparse takes one run of paths only, but flags may come between them.
-    if options.command == "check" and all(word == "-" or not word.startswith("-") for word in extra):
+    if "paths" in options and all(word == "-" or not word.startswith("-") for word in extra):
         options.paths += extra
     elif extra:
         commands.choices[options.command].error(f"unrecognized arguments: {' '.join(extra)}")

@@ -1,0 +1,59 @@
+"""`zhubi words`: the names and terms that a project's documents use again and again, for its word list."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from zhubi.checker.batch import Document
+from zhubi.checker.proposing import Proposal, propose
+from zhubi.cli.language import say
+from zhubi.cli.outcome import CLEAN, ERROR, CommandError
+from zhubi.cli.selection import Selection
+from zhubi.cli.sources import require_known
+from zhubi.cli.terminal import as_json, complain, count, note
+from zhubi.workspace import config_folder, words
+from zhubi.workspace.config import PROJECT_FOLDER
+from zhubi.workspace.storage import StorageError
+
+
+def _line(proposal: Proposal) -> str:
+    """As a word list has it, so that the output can be edited and pasted into one."""
+    uses = count(proposal.uses, "use")
+    return f"{proposal.word}  # {say(f'{uses}, a name' if proposal.is_name else uses)}"
+
+
+def _add(proposals: list[Proposal], documents: list[Document]) -> None:
+    root, *others = {document.config.root for document in documents}
+    if others:
+        raise CommandError("these files are in several projects; add to one project's list at a time")
+    file = (root / PROJECT_FOLDER if root else config_folder()) / words.NAME
+    try:
+        for proposal in proposals:
+            words.add(file, proposal.word, inside=root)
+    except StorageError as error:
+        raise CommandError(str(error)) from error
+    note(f"Added {count(len(proposals), 'word')} to {file}.")
+
+
+def run(options: Namespace) -> int:
+    require_known(options.encoding)
+    documents, failures = [], []
+
+    def fail(path: Path, error: CommandError) -> None:
+        failures.append(path)
+        complain(str(error))
+
+    for source, config in Selection(options, fail).wanted:
+        try:
+            documents.append(Document(source.parse(source.read(), options.encoding).text, source.format, config))
+        except CommandError as error:
+            fail(source.path, error)
+    proposals = propose(documents)
+    if options.format == "json":
+        print(as_json([{"word": word, "uses": uses, "name": is_name} for word, uses, is_name in proposals], indent=2))
+    elif proposals:
+        print(*map(_line, proposals), sep="\n")
+    if not proposals:
+        note(f"Read {count(len(documents), 'file')}: no words to propose.")
+    elif options.add:
+        _add(proposals, documents)
+    return ERROR if failures else CLEAN
