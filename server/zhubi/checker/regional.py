@@ -52,8 +52,11 @@ def excuses(sentence: str, mark: Mark, region: Region | None) -> bool:
     if len(changed) == 1 and _CONJUNCTION.match(sentence, change.start):
         return True
     regions = (region,) if region else ("TW", "HK")
+    underlined = sentence[mark.start : mark.end]
     for typed, fixed in _stretches(sentence, change):
-        if any(typed in _listed(f"{each} words") for each in regions):
+        # A typo and the next word's first character may spell a rare word by chance.
+        is_underlined = underlined in typed or typed in underlined
+        if is_underlined and any(typed in _listed(f"{each} words") for each in regions):
             return True
         # A lone character's other meanings make it a word of its own, unless the mark is about it alone.
         is_word = len(typed) > 1 or mark.end - mark.start == 1

@@ -1,6 +1,5 @@
 """A real word in the company of one that it is confused with: 享有权力, 截止目前, 改善水平."""
 
-import math
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -17,9 +16,9 @@ from zhubi.language.tagging import NAMES
 Span = tuple[int, int]
 
 COUNTS = "editing/confusables.json"
-_LEAST_LEADS = {True: (-4.5, -1.5, 5.5), False: (0, 0, math.inf)}
-"""The log-odds by which the counted weights must prefer another word: with a cue next to it, with a cue across a gap,
-and with no cue. By whether it is a homophone: where a synonym is merely the likelier, both are right."""
+_LEAST_LEADS = {True: (-4.5, -1.5), False: (0, 0)}
+"""The log-odds by which the counted weights must prefer another word: with a cue next to it, and across a gap.
+By whether it is a homophone, since a synonym is more often right too. With no cue they are too often wrong."""
 _LEAD_DESPITE_A_VERB = 2
 _GO_ON = frozenset({"n", "nz", "vn", "an", "s", "a", "m", "r", "v", "f", *NAMES})
 _LINKING_VERBS = frozenset({"得到", "有", "有了", "有所", "受到", "进行", "展开", "会", "能", "要", "需要"})
@@ -67,7 +66,9 @@ def _is_head(sentence: Sentence, end: int, *, may_describe: bool) -> bool:
 
 def _governs(sentence: Sentence, cue: Span, word: Span, lead: float) -> bool:
     """Whether a cue across a gap is the word's own verb, subject or object."""
-    if sentence.word_at[cue[0]].start != cue[0] or sentence.word_at[cue[1] - 1].end != cue[1]:
+    holder = sentence.word_at[cue[0]]
+    # The cue may be the head of a compound, as 成绩 is of 学习成绩, if the rest is a word too.
+    if sentence.word_at[cue[1] - 1].end != cue[1] or cue[0] - holder.start == 1:
         return False
     first, second = sorted([cue, word])
     between = [each for each in sentence.words if first[1] <= each.start < second[0]]
@@ -80,7 +81,8 @@ def _governs(sentence: Sentence, cue: Span, word: Span, lead: float) -> bool:
     is_sure = lead >= _LEAD_DESPITE_A_VERB
     if is_interrupted and not (texts[-1] == "的" or (first is cue and is_sure)):
         return False
-    return _is_head(sentence, second[1], may_describe=first is word and is_sure)
+    is_preposition = first is cue and holder.tag == "p"  # Then the word is a verb, and may go on.
+    return is_preposition or _is_head(sentence, second[1], may_describe=first is word and is_sure)
 
 
 def _speaks(sentence: Sentence, hit: Hit, around: str, word: Span, lead: float) -> bool:
@@ -118,21 +120,21 @@ def _rivals(sentence: Sentence, words: WordSet, start: int, end: int) -> Iterato
     for word in (each for each in words.cues if each != typed and each not in around):
         lead = scores[word] - scores[typed]
         is_homophone = _toneless(word) == _toneless(typed)
-        least_next_to, least_across, least_alone = _LEAST_LEADS[is_homophone]
+        least_next_to, least_across = _LEAST_LEADS[is_homophone]
         hits = [
             hit
             for hit in words.hits(word, around)
             if lead >= (least_across if hit.has_gap else least_next_to) and not _is_refuted(words, typed, hit)
         ]
-        if not hits and lead < least_alone:
+        if not hits:
             continue
         holder = sentence.word_at[start]
-        if holder.end < end or (holder.tag in NAMES and (holder.tag != "nz" or not hits)):
+        if holder.end < end or holder.tag in NAMES - {"nz"}:
             return
         hits = [hit for hit in hits if _speaks(sentence, hit, around, (start, end), lead)]
         if any(not hit.has_gap for hit in hits):
             yield _Rival(0.85 if is_homophone else 0.7, lead, word)
-        elif holder.text == typed and (hits or lead >= least_alone):
+        elif hits and holder.text == typed:
             yield _Rival(0.75 if is_homophone else 0.65, lead, word)
 
 
