@@ -133,8 +133,14 @@ def test_a_typo_made_twice_is_reported_as_surely_as_one_made_once():
 
 def test_a_word_used_throughout_is_doubted_unless_its_fixed_form_is_used_too():
     [once] = Checker().check(TYPO)
-    assert all(each.confidence <= once.confidence and not each.fixes[0].safe for each in Checker().check(TYPO * 3))
-    assert [each.confidence for each in Checker().check(TYPO * 3 + FIXED)] == [once.confidence] * 3
+    throughout = TYPO + SAME_TYPO + "这个任物很重要。"
+    assert all(each.confidence <= once.confidence and not each.fixes[0].safe for each in Checker().check(throughout))
+    assert Checker().check(throughout + FIXED)[0] == once
+
+
+def test_a_repeated_sentence_does_not_make_its_typo_a_term():
+    [once] = Checker().check(TYPO)
+    assert [each.confidence for each in Checker().check(TYPO * 4)] == [once.confidence] * 4
 
 
 def test_a_usual_word_lowers_a_sure_mark_and_drops_an_unsure_one():

@@ -27,7 +27,8 @@ _LITERAL = re.compile(f"[{HAN}]+")
 
 def sieve(entry: Entry) -> re.Pattern[str]:
     """Matches text that has the pattern's written-out words in their order."""
-    parts, reach = [], 0
+    parts: list[str] = []
+    reach = 0
     for step in parse(entry.source).steps:
         if step.least == step.most == 1 and all(map(_LITERAL.fullmatch, step.wanted)):
             parts += [f".{{0,{reach}}}" if parts else "", f"(?:{'|'.join(step.wanted)})"]

@@ -57,7 +57,7 @@ def opencc(name: str) -> dict[str, list[str]]:
 
 def _data(package: str, path: str) -> str:
     """A package's data file, without the libraries that importing it would load."""
-    return distribution(package).locate_file(path).read_text("utf-8")
+    return Path(str(distribution(package).locate_file(path))).read_text("utf-8")
 
 
 def idioms() -> set[str]:

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 
-from pypinyin import lazy_pinyin
+from pypinyin import lazy_pinyin, pinyin
 
 from training import corpus, labelled
 from training.folders import write_json
@@ -66,7 +66,8 @@ def pairs() -> tuple[set[Pair], set[Pair], set[Pair]]:
                 namesakes.add((a, b))
         elif is_one_word or meanings[0] & meanings[1]:
             synonyms.add((a, b))
-            if is_one_word and len(a) == 2 and _PRONOUNS.isdisjoint(a + b):
+            # 试验 and 实验 have one translation, but their tones show them to be two words.
+            if is_one_word and len(a) == 2 and pinyin(a) == pinyin(b) and _PRONOUNS.isdisjoint(a + b):
                 spellings.add((a, b))
     written = TWO_WAYS.split()
     spellings |= {(min(pair), max(pair)) for pair in zip(written[::2], written[1::2], strict=True)}
@@ -167,7 +168,7 @@ def main() -> None:
         },
     )
     write_json(consistency.TABLE, {"spellings": _joined(spellings), "namesakes": _joined(namesakes)})
-    print({name: len(each) for name, each in (*words.items(), ("synonyms", synonyms), ("spellings", spellings))})
+    print(f"{sum(map(len, words.values())):,} regional words, {len(spellings):,} words with two spellings")
 
 
 if __name__ == "__main__":

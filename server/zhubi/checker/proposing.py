@@ -37,16 +37,14 @@ def _stretches(sentence: str) -> Iterator[tuple[str, bool]]:
 
 
 def _is_new(word: str, *, is_name: bool) -> bool:
-    """Whether the dictionary has neither the word nor its parts, and a name counts as new unless it is there whole."""
+    """Whether the dictionary lacks the word. Unless it is a name, it must lack its start and its end too."""
     from zhubi.language.lexicon import HEADWORD, lexicon  # It needs NumPy.
 
     if is_name:
         return lexicon().standing_of(word) < HEADWORD
     if lexicon().has(word) or not set(FUNCTION_WORDS).isdisjoint(word):
         return False
-    # A phrase such as 配置文件 or 工作室里 is known words, with one character over at most.
-    known = [at for at in range(2, len(word)) if lexicon().has(word[:at]) or lexicon().has(word[-at:])]
-    return len(word) > 2 and not known if len(word) != 2 else True
+    return not any(lexicon().has(word[:at]) or lexicon().has(word[-at:]) for at in range(2, len(word)))
 
 
 def propose(documents: Iterable[Document]) -> list[Proposal]:

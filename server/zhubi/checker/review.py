@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from zhubi.checker import analysis, care, consistency, recurring, regional, spans, varieties
@@ -70,7 +70,8 @@ class Reviewer:
         self._glossaries = [self._terms] if self._terms.right else []
         if region := config.settings.region:
             self._glossaries.insert(0, regional_glossary(region, split))
-        self._usage = recurring.Usage(lambda: self._whole)
+        # A sentence that is repeated, as a page header is, does not make its typo a term.
+        self._usage = recurring.Usage(cache(lambda: "\n".join({passage.text for passage in prose.passages})))
         self._reports: dict[tuple[int, Mark], Report] = {}
 
     @cached_property
@@ -90,7 +91,7 @@ class Reviewer:
         if consistency.RULE not in self._on:
             return {}
         sentences = [passage.text for passage in self.prose.passages]
-        return consistency.marks(sentences, self._whole, self._usage, self._split)
+        return consistency.marks(sentences, self._whole, self._split)
 
     def _is_silenced(self, passage: Passage, mark: Mark) -> bool:
         """By the user's settings, words, ignored findings or comments."""
