@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -24,13 +24,14 @@ _CONFIDENCE = 0.75
 _OFTEN = 3
 """A name's usual spelling is used at least this many times for each use of the other."""
 _SELDOM = 2
-_WHOLE = 40_000
+_WHOLE = 20_000
 """A longer document is compared in sections, so that an edit costs the work of one."""
-_SENTENCES_A_SECTION = 251
-_NOT_IN_A_NAME = re.compile(f"[^{HAN}]+|[的了是在我你他她它们这那不也就都很每得和与一二三四五六七八九十]")
-_PAIRS, _TRIPLES = re.compile("(?=([^ ]{2}))"), re.compile("(?=([^ ]{3}))")
-_SURNAMES = frozenset(
-    "王李张刘陈杨黄赵吴周徐孙马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾肖田董袁潘蒋蔡余杜叶苏魏吕丁沈姚卢姜崔钟谭陆汪范廖贾夏韦邹孟熊秦邱尹薛段雷侯陶贺顾郝龚邵钱严戴莫孔汤"
+_SENTENCES_A_SECTION = 199
+_IN_A_NAME = re.compile(f"(?:(?![的了是在我你他她它们这那不也就都很每得和与一二三四五六七八九十])[{HAN}]){{2,}}")
+_TRIPLES = re.compile("(?=([一-鿿]{3}))")
+_SURNAME_AND_ONE = re.compile(
+    "[王李张刘陈杨黄赵吴周徐孙马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾肖田董袁潘蒋蔡"
+    "余杜叶苏魏吕丁沈姚卢姜崔钟谭陆汪范廖贾夏韦邹孟熊秦邱尹薛段雷侯陶贺顾郝龚邵钱严戴莫孔汤][一-鿿]"
 )
 
 
@@ -65,43 +66,51 @@ class _Sounds(dict[int, str]):
 _SOUNDS = _Sounds()
 
 
-def _rare_twins(counts: Mapping[str, int]) -> Iterator[tuple[str, str]]:
-    """Each seldom used stretch, with an often used one that differs from it in one character of the same sound."""
-    often = [text for text, times in counts.items() if times >= _OFTEN]
-    if not often:
-        return
-    by_sound = defaultdict(list)
-    for text in often:
-        by_sound[text.translate(_SOUNDS)].append(text)
-    for text, sound in zip(counts, " ".join(counts).translate(_SOUNDS).split(" "), strict=True):
-        if sound in by_sound and counts[text] <= _SELDOM:
-            for usual in by_sound[sound]:
-                if counts[usual] >= _OFTEN * counts[text] and sum(map(str.__ne__, text, usual)) == 1:
-                    yield text, usual
-
-
 def _difference(a: str, b: str) -> int:
     return next(at for at, (one, other) in enumerate(zip(a, b, strict=True)) if one != other)
 
 
+def _misspelt_names(folded: str) -> Iterator[tuple[int, str]]:
+    """Where a seldom used stretch differs in one character, of the same sound, from an often used one; and that one."""
+    counts = Counter(_TRIPLES.findall(folded) + _SURNAME_AND_ONE.findall(folded))
+    often = [text for text, times in counts.items() if times >= _OFTEN and _IN_A_NAME.fullmatch(text)]
+    sounds = folded.translate(_SOUNDS) if often else ""
+    for usual in often:
+        sound, start = usual.translate(_SOUNDS), -1
+        while (start := sounds.find(sound, start + 1)) >= 0:
+            rare = folded[start : start + len(usual)]
+            if rare == usual or sum(map(str.__ne__, rare, usual)) > 1 or not _IN_A_NAME.fullmatch(rare):
+                continue
+            # A character that recurs with the same neighbour is part of a word of its own, as 师 is in 天津师范.
+            at = start + _difference(rare, usual)
+            neighbours = (pair for pair in (folded[at - 1 : at + 1], folded[at : at + 2]) if _IN_A_NAME.fullmatch(pair))
+            if all(folded.count(pair) <= _SELDOM for pair in neighbours):
+                yield start, usual
+
+
+@cache
+def _listed_words() -> re.Pattern[str]:
+    """Matches wherever a word with two spellings may start, and little else."""
+    firsts, seconds = ("".join({word[at] for word, _ in _pairs("spellings")}) for at in (0, 1))
+    return re.compile(f"(?=([{firsts}][{seconds}]))")
+
+
+def _rarer_spellings(folded: str) -> Iterator[tuple[int, str]]:
+    counts = Counter(_listed_words().findall(folded))
+    for rare, usual in sorted(pair for pair in _pairs("spellings") if pair[0] in counts):
+        if counts[rare] < counts[usual]:
+            yield from ((match.start(), usual) for match in re.finditer(rare, folded))
+
+
 def _suspects(section: str) -> tuple[_Suspect, ...]:
     folded = fold(section)
-    runs = _NOT_IN_A_NAME.sub(" ", folded)
-    pairs = Counter(_PAIRS.findall(runs))
-    names = {**Counter(_TRIPLES.findall(runs)), **{text: pairs[text] for text in pairs if text[0] in _SURNAMES}}
-    listed = [(rare, usual) for rare, usual in _pairs("spellings") if 0 < pairs.get(rare, 0) < pairs.get(usual, 0)]
     found = []
-    for rare, usual in sorted({*listed, *_rare_twins(names)}):
-        spelled = section[folded.index(usual) :][: len(usual)]
-        changed = _difference(rare, usual)
-        for match in re.finditer(rare, folded):
-            at, is_listed = match.start() + changed, (rare, usual) in listed
-            # A character that recurs with the same neighbour is part of a word of its own, as 师 is in 天津师范.
-            if not is_listed and max(pairs[folded[at - 1 : at + 1]], pairs[folded[at : at + 2]]) > _SELDOM:
-                continue
-            start, end = folded.rfind("\n", 0, match.start()) + 1, folded.index("\n", match.start())
+    for find in (_rarer_spellings, _misspelt_names):
+        for at, usual in find(folded):
+            start, end = folded.rfind("\n", 0, at) + 1, folded.index("\n", at)
             if usual not in folded[start:end]:  # Side by side, the two are being told apart.
-                found.append(_Suspect(section[start:end], match.start() - start, spelled, is_listed))
+                spelled = section[(first := folded.index(usual)) : first + len(usual)]
+                found.append(_Suspect(section[start:end], at - start, spelled, find is _rarer_spellings))
     return tuple(found)
 
 
@@ -112,7 +121,11 @@ def _sections(sentences: Sequence[str], whole: str) -> Iterator[str]:
     """They are cut at sentences chosen by their own text, so an edit moves no other cut."""
     cuts = []
     if len(whole) > _WHOLE:
-        cuts = [at for at, text in enumerate(sentences) if not (ord(text[0]) * 31 + len(text)) % _SENTENCES_A_SECTION]
+        cuts = [
+            at
+            for at, text in enumerate(sentences)
+            if not (ord(text[len(text) // 2]) + len(text)) % _SENTENCES_A_SECTION
+        ]
     return ("\n".join(sentences[start:end]) + "\n" for start, end in pairwise([0, *cuts, len(sentences)]))
 
 
@@ -138,7 +151,8 @@ def _respelled(suspect: _Suspect, split: Splitter) -> Fix | None:
     name = holder(mended)
     if not name.is_name or (typed := holder(sentence)).start < name.start or name.end < typed.end:
         return None
-    if name.end - name.start <= 2 and typed != name:  # Two characters are too easily a name by chance.
+    # A short name is easily made by chance, and so is a longer one with the next word's first character.
+    if (name.end - name.start <= 2 or at == name.end - 1) and typed != name:
         return None
     usual = mended[name.start : name.end]
     if len(usual) == 1 or _are_namesakes(fold(sentence[name.start : name.end]), fold(usual)):
