@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 FAILED = 4
-"""Any other status than 0 or this tells the plugin to try another Python."""
+"""The exit status if there is a log to show."""
 
 
 def install(folder: str) -> int:
@@ -29,7 +29,7 @@ def install(folder: str) -> int:
                 return False
 
         # A working environment is kept, so that a failed update leaves the old server in place.
-        is_ready = run(python, "-I", "-c", "import pip") or run(
+        is_ready = run(python, "-I", "-c", "import pip, zhubi") or run(
             sys.executable, "-I", "-m", "venv", "--clear", environment
         )
         pip = python, "-I", "-X", "utf8", "-m", "pip", "--disable-pip-version-check", "--no-input"

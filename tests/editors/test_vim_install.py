@@ -65,6 +65,14 @@ def test_a_failed_install_shows_its_log_and_checking_goes_on(terminal):
     terminal.sees("could not be installed", "pyproject.toml", UNDERLINED)
 
 
+def test_another_python_is_tried_after_one_fails(terminal):
+    for name, status in (("python3", 4), ("python3.12", 0)):
+        terminal.home.write(f"bin/{name}", f"#!/bin/sh\nexit {status}\n").chmod(0o755)
+    terminal.start(vimrc=f"let $PATH = '{terminal.home.project}/bin'")
+    terminal.run("Zhubi install")
+    terminal.sees("the server is installed")
+
+
 def test_install_names_the_python_that_it_needs(terminal):
     terminal.home.write("bin/python3", "#!/bin/sh\nexit 1\n").chmod(0o755)
     terminal.start(vimrc=f"let $PATH = '{terminal.home.project}/bin'")
