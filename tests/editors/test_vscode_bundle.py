@@ -69,7 +69,7 @@ def test_the_walkthrough_leads_to_an_underline(bundled):
     bundled.pick("朱筆入門")
     bundled.page.get_by_text("開啟範例文字").click()
     bundled.sees("他已經完成了今天的⟦任物⟧。", "我們⟦因該⟧早點出發。")
-    bundled.run("View: Revert and Close Editor")
+    bundled.discard()
 
 
 def test_the_frozen_program_holds_every_module_and_resource(bundled):

@@ -26,7 +26,7 @@ def test_a_notebook_is_checked_and_fixed_with_the_settings_of_its_own_folder(vsc
         vscode.open_menu()
         vscode.choose("Change to “任务”")
         vscode.sees(f"今天的任务。{LINE}")
-        vscode.run("View: Revert and Close Editor")
+    vscode.discard()
 
 
 def test_the_commit_message_is_checked(vscode):

@@ -111,6 +111,13 @@ class Workbench(Editor):
         yield self.page.locator(".markers-panel")
         self.run("View: Toggle Panel Visibility")
 
+    def discard(self):
+        """Closing moves the focus, which would shut a palette that was opened meanwhile."""
+        tabs = self.page.locator(".tab")
+        before = tabs.count()
+        self.run("View: Revert and Close Editor")
+        expect(tabs).to_have_count(before - 1)
+
     def save(self):
         self.press("Control+S")
 
