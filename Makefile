@@ -3,9 +3,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 export PATH := $(BIN):$(PATH)
-TRAIN := $(BIN)/python -m training
 
-.PHONY: demo test test-pages test-word test-editors check-wheels vsix vsix-thin web lint accuracy bench resources
+.PHONY: demo test test-pages test-word test-markup test-editors check-wheels vsix vsix-thin web lint accuracy bench resources
 
 demo: $(VENV)/dev.stamp
 	@$(BIN)/zhubi check examples; test $$? -eq 1 # Status 1 means that it found errors.
@@ -18,6 +17,10 @@ test-pages: $(VENV)/dev.stamp
 
 test-word: $(VENV)/dev.stamp
 	$(BIN)/pytest -m office
+
+test-markup: $(VENV)/dev.stamp
+	.ci/install-conda-packages $(VENV)/pandoc "pandoc>=3.8"
+	PATH="$(abspath $(VENV))/pandoc/bin:$$PATH" $(BIN)/pytest -m pandoc
 
 test-editors: $(VENV)/dev.stamp
 	tests/editors/run
@@ -48,16 +51,13 @@ lint: $(VENV)/train.stamp
 
 # The targets below read the data folder that ZHUBI_DATA names.
 accuracy: $(VENV)/train.stamp
-	$(TRAIN).accuracy
+	$(BIN)/python -m benchmarks accuracy
 
 bench: $(VENV)/dev.stamp $(VENV)/peer.stamp
-	$(TRAIN).bench --peer $(VENV)/peer
+	$(BIN)/python -m benchmarks speed --peer $(VENV)/peer
 
 resources: $(VENV)/train.stamp
-	set -e; for step in corpus ngrams similarity characters lexicon pinyin cloze.train cloze.export spelling.train \
-		de.classifier de.train "grammar.train slips" words.variants words.classifiers \
-		words.idioms words.confusables words.regional grammar.tagger "grammar.train learners" patterns.induce; \
-		do $(TRAIN).$$step; done
+	$(BIN)/python -m training all
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
@@ -73,6 +73,6 @@ $(VENV)/train.stamp: $(VENV)/dev.stamp
 	$(BIN)/pip install --quiet --editable ".[dev,train]"
 	touch $@
 
-$(VENV)/peer.stamp: training/bench/peer.txt | $(BIN)/python
+$(VENV)/peer.stamp: benchmarks/speed/peer.txt | $(BIN)/python
 	$(BIN)/pip install --quiet --no-deps --upgrade --target $(VENV)/peer --requirement $<
 	touch $@

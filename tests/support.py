@@ -1,10 +1,10 @@
 """Helpers that let a test read like its claim."""
 
-from zhubi.checks.engine import check_sentence
+from zhubi.engine.stages import check_sentence
 
 
 def marks(text, profile="standard", rule=""):
-    return [mark for mark in check_sentence(text, profile) if mark.rule.startswith(rule)]
+    return [mark for mark in check_sentence(text, profile) if mark.rule.startswith(rule) and not mark.tentative]
 
 
 def with_first_fixes(text, found):

@@ -165,7 +165,3 @@ def main() -> None:
         rows = table(script, unihan, chaizi)
         write_json(f"characters/{script}.json", rows)
         print(f"{script}: {len(rows):,} characters")
-
-
-if __name__ == "__main__":
-    main()

@@ -33,6 +33,8 @@ GENRES = {
     "transcripts-hant": 0.7,
 }
 """Each genre, and how often the network reads it. Everyday language is scarce, so it is repeated."""
+DOCUMENTATION = ("docs", "docs-hant", "essays")
+"""Genres that nobody proofread. They have n-grams of their own, and the cloze network has not read them."""
 HAN_CHARACTERS = 6400
 # Whole runs of paragraphs are withheld, so that an article's names do not leak into the models.
 RUN, ONE_RUN_IN = 50, 40
@@ -95,8 +97,9 @@ def split_genre(genre: str, met: set[int]) -> str:
 
 def build_alphabet(texts: dict[str, str]) -> None:
     counts = np.zeros(0x110000)
-    for genre, text in texts.items():
-        counts += GENRES[genre] * np.bincount(np.frombuffer(text.encode("utf-32-le"), np.uint32), minlength=len(counts))
+    for genre, repeats in GENRES.items():
+        points = np.frombuffer(texts[genre].encode("utf-32-le"), np.uint32)
+        counts += repeats * np.bincount(points, minlength=len(counts))
     folded: dict[str, float] = {}
     for point in range(0x3400, 0xA000):
         character = fold(chr(point))
@@ -108,7 +111,7 @@ def main() -> None:
     (BUILD / "corpus").mkdir(parents=True, exist_ok=True)
     build_folding()
     met: set[int] = set()
-    texts = {genre: split_genre(genre, met) for genre in GENRES}
+    texts = {genre: split_genre(genre, met) for genre in (*GENRES, *DOCUMENTATION)}
     # Every model's ids depend on the alphabet, so it is chosen anew only once its file is deleted.
     if not (RESOURCES / "alphabet.json").exists():
         build_alphabet(texts)
@@ -116,7 +119,3 @@ def main() -> None:
         stream = alphabet().encode(text)[0].astype(np.uint16)
         np.save(BUILD / "corpus" / f"{genre}.npy", stream)
         print(f"{genre}: {len(stream):,} tokens")
-
-
-if __name__ == "__main__":
-    main()

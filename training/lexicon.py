@@ -23,31 +23,29 @@ _ERRONEOUS = re.compile("erroneous (variant|form) of|erroneously for")
 
 
 def read_words() -> tuple[Counter[str], dict[str, str], dict[str, int]]:
-    """Each folded word's count, part of speech and standing."""
+    """Each folded word's count, part of speech and status."""
     counts: Counter[str] = Counter()
-    tags, standing = {}, {}
+    tags, status = {}, {}
     for line in (files("jieba") / "dict.txt").read_text("utf-8").splitlines():
         word, count, tag = fold(line).split()
         if int(count) > counts[word]:
             tags[word] = tag
         counts[word] += int(count)
-        standing[word] = LISTED
+        status[word] = LISTED
     for entry in cedict():
         senses = "/".join(entry.senses)
         if "variant of" not in senses:
             word = fold(entry.simplified)
-            standing[word] = max(
-                standing.get(word, 0), IDIOM if "(idiom" in senses or tags.get(word) == "i" else HEADWORD
-            )
-    return counts, tags, standing
+            status[word] = max(status.get(word, 0), IDIOM if "(idiom" in senses or tags.get(word) == "i" else HEADWORD)
+    return counts, tags, status
 
 
-def misspellings(seen: dict[str, int], standing: dict[str, int]) -> set[str]:
+def misspellings(seen: dict[str, int], status: dict[str, int]) -> set[str]:
     """Errors common enough to be listed: words that CC-CEDICT calls erroneous, and idioms that jieba alone has.
 
     Each has a far commoner headword that sounds the same and differs in one character.
     """
-    doubted = {word for word in seen if len(word) == ORDER and standing[word] == LISTED}
+    doubted = {word for word in seen if len(word) == ORDER and status[word] == LISTED}
     doubted |= {fold(each.simplified) for each in cedict() if _ERRONEOUS.search("/".join(each.senses))} & seen.keys()
 
     def templates(word: str) -> list[tuple[str, ...]]:
@@ -56,7 +54,7 @@ def misspellings(seen: dict[str, int], standing: dict[str, int]) -> set[str]:
         )
 
     commonest: dict[tuple[str, ...], int] = defaultdict(int)
-    for word in (each for each in seen if standing[each] > LISTED):
+    for word in (each for each in seen if status[each] > LISTED):
         for template in templates(word):
             commonest[template] = max(commonest[template], seen[word])
     return {
@@ -100,31 +98,25 @@ def main() -> None:
     lengths, rows = np.array([len(word) for word in words]), np.arange(len(words))
     every = grams(ids)
     keys, seen = every[rows, -1, lengths - 1], ngrams().counts(ids, every)[rows, -1, lengths - 1]
-    listed, standing = np.array([counts[word] for word in words]), np.array([standings[word] for word in words])
+    listed, status = np.array([counts[word] for word in words]), np.array([standings[word] for word in words])
     # jieba's rarest entries hold misspellings. A headword that it lacks gets a share of its count in our corpus.
-    attested = (standing > LISTED) | (seen >= 5) | ((listed > 5) & (seen > 0)) | (listed > 30)
+    attested = (status > LISTED) | (seen >= 5) | ((listed > 5) & (seen > 0)) | (listed > 30)
     wrong = misspellings(dict(zip(words, seen.tolist(), strict=True)), standings)
     kept = np.flatnonzero(attested & [word not in wrong for word in words])
     kept = kept[keys[kept].argsort()]
     weight = np.where(lengths > 1, np.maximum(listed, np.minimum(seen * 0.2, 50 + 20 * listed)), listed)[kept] + 2
-    seen, standing, lengths = seen[kept], standing[kept], lengths[kept]
-    usable = np.flatnonzero(
-        (lengths > 1) & ((seen >= 12) | (standing == IDIOM) | ((standing == HEADWORD) & (seen >= 3)))
-    )
+    seen, status, lengths = seen[kept], status[kept], lengths[kept]
+    usable = np.flatnonzero((lengths > 1) & ((seen >= 12) | (status == IDIOM) | ((status == HEADWORD) & (seen >= 3))))
     words = [words[row] for row in kept]
     clue_keys, answers = index(words, ids[kept], lengths, usable[np.argsort(-weight[usable], kind="stable")])
     parts = np.unique([tags.get(word, "") for word in words], return_inverse=True)[1] + 1
     write_arrays(
         "lexicon.npz",
         keys=keys[kept],
-        log_chance=np.concatenate([[-20], np.log(weight / weight.sum())]).astype(np.float16),
+        log_prob=np.concatenate([[-20], np.log(weight / weight.sum())]).astype(np.float16),
         part_of_speech=np.concatenate([[0], parts]).astype(np.uint8),
-        standing=np.concatenate([[0], standing]).astype(np.uint8),
+        status=np.concatenate([[0], status]).astype(np.uint8),
         clues=clue_keys,
         answers=answers.astype(np.int32),
     )
     print(f"{len(words):,} words, {len(clue_keys):,} clues")
-
-
-if __name__ == "__main__":
-    main()

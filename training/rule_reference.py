@@ -14,7 +14,7 @@ from zhubi.workspace.settings import category
 PAGE = Path(__file__).parents[1] / "docs" / "rules.md"
 
 _INTRODUCTION = """\
-<!-- Generated from resources/rules/ by `python -m training.rule_reference`. Edit the tables there. -->
+<!-- Generated from resources/rules/ by `python -m training rules`. Edit the tables there. -->
 <!-- zhubi-disable -->
 
 # Rules
@@ -48,6 +48,6 @@ def page() -> str:
     return "\n".join(lines) + "\n"
 
 
-if __name__ == "__main__":
+def main() -> None:
     PAGE.write_text(page(), encoding="utf-8", newline="\n")
     PAGE.with_name("zhubi.schema.json").write_text(json.dumps(schema(), indent=2) + "\n", "utf-8", newline="\n")

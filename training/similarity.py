@@ -120,7 +120,3 @@ def main() -> None:
         likeness=by_id(scores * (scores >= LEAST_LIKENESS), np.float16),
         series=by_id([int(re.sub(r"\D", "", group[0])) if group else 0 for group in groups], np.uint16),
     )
-
-
-if __name__ == "__main__":
-    main()

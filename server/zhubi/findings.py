@@ -7,6 +7,9 @@ Profile = Literal["standard", "learner"]
 Kind = Literal["selection", "redundant", "missing", "order"]
 Language = Literal["en", "zh-Hans", "zh-Hant"]
 
+TENTATIVE = 0.3
+"""The models keep no mark with less confidence than this."""
+
 
 @dataclass(frozen=True, slots=True)
 class Fix:

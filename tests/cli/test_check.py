@@ -10,7 +10,7 @@ import pytest
 
 from tests.cli.command import CLEAN, COMMAND, EXAMPLES, SAFE, paths_found, write, zhubi
 from zhubi import Checker
-from zhubi.checks.engine import check_sentence
+from zhubi.engine.stages import check_sentence
 from zhubi.text.decoding import SIZE_LIMIT
 
 
@@ -134,13 +134,13 @@ def test_a_wrong_use_of_flags_is_explained(flags, complaint):
 
 @pytest.mark.parametrize("flags", [[], ["--fix"]])
 def test_a_check_that_fails_is_an_error_and_is_not_remembered_as_clean(flags):
-    def fail(sentence, profile):
+    def fail(sentence, *rest):
         if "任物" in sentence:
             raise ZeroDivisionError
-        return check_sentence(sentence, profile)
+        return check_sentence(sentence, *rest)
 
     write("a.txt", f"他已经完成了今天的任物。{SAFE}")
-    with patch("zhubi.checks.engine.check_sentence", fail):
+    with patch("zhubi.engine.stages.check_sentence", fail):
         ran = zhubi("check", "--format", "json", *flags, "a.txt")
     assert (ran.status, len(ran.json), ran.err.count("left some sentences unchecked")) == (2, 1 - len(flags), 1)
     assert "任务" in zhubi("check", "a.txt").out

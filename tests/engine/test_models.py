@@ -7,10 +7,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from zhubi.checks.sentence import Sentence
+from training.de.windows import inputs_of
+from zhubi.engine.sentence import Sentence
 from zhubi.language.alphabet import FIRST_HAN, LATIN, NUMBER, alphabet, grams
 from zhubi.language.ngrams import ngrams
-from zhubi.language.particles import PARTICLES, particle_model
+from zhubi.language.particles import PARTICLES, REACH, particle_ids, particle_model
 from zhubi.language.pinyin import pinyin
 from zhubi.language.similarity import similarity
 from zhubi.language.syllables import Sound
@@ -21,18 +22,18 @@ ORIGINAL = json.loads(Path(__file__).with_name("cloze_reference.json").read_text
 
 @pytest.mark.parametrize("text", ORIGINAL)
 def test_the_int8_network_agrees_with_the_original(text):
-    differences = np.abs(Sentence(text).reading.typed[1:-1] - ORIGINAL[text])
+    differences = np.abs(Sentence(text).reading.typed_log_prob[1:-1] - ORIGINAL[text])
     assert differences.mean() < 0.1
     assert differences.max() < 0.5
 
 
 def test_the_network_does_not_see_the_character_that_it_judges():
-    right, wrong = (Sentence(f"我们明天去图{c}馆看书。").reading.chances[7] for c in "书输")
+    right, wrong = (Sentence(f"我们明天去图{c}馆看书。").reading.log_probs[7] for c in "书输")
     assert alphabet().characters[right.argmax()] == alphabet().characters[wrong.argmax()] == "书"
 
 
 def test_the_network_finds_the_place_where_a_character_is_missing():
-    assert Sentence("我们明天去图馆看书。").reading.whole[1:].argmin() + 1 == 7
+    assert Sentence("我们明天去图馆看书。").reading.no_gap_log_odds[1:].argmin() + 1 == 7
 
 
 @pytest.mark.parametrize(
@@ -41,8 +42,8 @@ def test_the_network_finds_the_place_where_a_character_is_missing():
 )
 def test_the_particle_classifier_gives_one_answer_whatever_was_typed(left, right, particle):
     for typed in PARTICLES:
-        chances = particle_model().judge(Sentence(left + typed + right).reading, np.array([len(left) + 1]))
-        assert PARTICLES[chances.argmax()] == particle
+        log_probs = particle_model().judge(Sentence(left + typed + right).reading, np.array([len(left) + 1]))
+        assert PARTICLES[log_probs.argmax()] == particle
 
 
 def test_a_run_of_latin_or_digits_is_one_token():
@@ -82,6 +83,22 @@ def test_shapes(pair, alike):
     assert (similarity().shape(*alphabet().tokens(pair)) > 0) == alike
 
 
-@pytest.mark.parametrize(("text", "reading"), [("行走", "xíng zǒu"), ("银行", "yín háng"), ("銀行", "yín háng")])
+@pytest.mark.parametrize(
+    ("text", "reading"),
+    [("行走", "xíng zǒu"), ("银行", "yín háng"), ("銀行", "yín háng"), ("还钱", "huán qián"), ("還錢", "huán qián")],
+)
 def test_pinyin_reads_a_heteronym_by_its_word(text, reading):
     assert pinyin(text) == reading
+
+
+def test_the_particle_classifier_reads_a_sentence_as_it_read_windows_in_training():
+    texts = Path(__file__).with_name("snapshots").joinpath("report.md").read_text("utf-8").split("。")
+    differences = []
+    for sentence in map(Sentence, texts):
+        places = np.flatnonzero(np.isin(sentence.ids, particle_ids()))
+        for place in places[(places >= REACH) & (places < len(sentence.ids) - REACH)]:
+            in_training = particle_model().classify(*inputs_of(sentence.ids[None, place - REACH : place + REACH + 1]))
+            in_use = particle_model().judge(sentence.reading, np.array([place]))
+            differences.append(np.abs(np.exp(in_training) - np.exp(in_use)).max())
+    assert len(differences) >= 8
+    assert max(differences) < 0.05

@@ -3,6 +3,8 @@ import pytest
 from tests.support import fixed, marks
 from zhubi import Checker
 
+TOO_UNSURE = pytest.mark.xfail(reason="under the threshold")
+
 
 @pytest.mark.parametrize(
     ("wrong", "right"),
@@ -22,6 +24,16 @@ from zhubi import Checker
         pytest.param("這個計畫需要大家的支特。", "這個計畫需要大家的支持。", id="Traditional"),
         pytest.param("臺灣的經齊發展很快。", "臺灣的經濟發展很快。", id="a fix in Traditional"),
         pytest.param("治疗以后，效果十分显注。", "治疗以后，效果十分显著。", id="a fix that folding hides"),
+        pytest.param("吃完晚饭，我们去公园散走。", "吃完晚饭，我们去公园散步。", id="a near meaning", marks=TOO_UNSURE),
+        pytest.param(
+            "他是我们学校最受欢送的老师。", "他是我们学校最受欢迎的老师。", id="an opposite", marks=TOO_UNSURE
+        ),
+        pytest.param(
+            "他们都是我的好朋们。",
+            "他们都是我的好朋友。",
+            id="neither sound nor shape",
+            marks=pytest.mark.xfail(reason="好朋友们 mends it too, and neither cure is sure"),
+        ),
     ],
 )
 def test_a_typo_is_fixed(wrong, right):

@@ -5,9 +5,9 @@ import re
 import pytest
 
 from tests.support import with_first_fixes
-from zhubi.checks import classifier, patterns
-from zhubi.checks.patterns import confusables, cues
-from zhubi.checks.sentence import Sentence
+from zhubi.engine import classifier, patterns
+from zhubi.engine.patterns import confusables, cues
+from zhubi.engine.sentence import Sentence
 
 
 def marks(text):

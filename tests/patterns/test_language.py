@@ -3,11 +3,11 @@
 import pytest
 
 from tests.support import with_first_fixes
-from zhubi.checks.patterns.book import Book
-from zhubi.checks.patterns.entry import Entry
-from zhubi.checks.patterns.syntax import PatternError
-from zhubi.checks.patterns.tokens import Tokens
-from zhubi.checks.sentence import Sentence
+from zhubi.engine.patterns.book import Book
+from zhubi.engine.patterns.entry import Entry
+from zhubi.engine.patterns.syntax import PatternError
+from zhubi.engine.patterns.tokens import Tokens
+from zhubi.engine.sentence import Sentence
 
 
 def marks(pattern, text):

@@ -8,11 +8,11 @@ import pytest
 
 from tests.support import fixed, marks, with_first_fixes
 from zhubi import bundle
-from zhubi.checks import patterns
-from zhubi.checks.patterns import book
-from zhubi.checks.patterns.matching import Matcher
-from zhubi.checks.patterns.tokens import Tokens
-from zhubi.checks.sentence import Sentence
+from zhubi.engine import patterns
+from zhubi.engine.patterns import book
+from zhubi.engine.patterns.matching import Matcher
+from zhubi.engine.patterns.tokens import Tokens
+from zhubi.engine.sentence import Sentence
 from zhubi.rules import catalogue
 from zhubi.text.script import to_simplified, to_traditional
 

@@ -2,7 +2,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from training.bench.editor import Editor
+from benchmarks.speed.editor import Editor
 
 CAPABILITIES = {"workspace": {"configuration": True}, "textDocument": {"hover": {"contentFormat": ["markdown"]}}}
 ACTION_LITERALS = {"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix", "source"]}}}}

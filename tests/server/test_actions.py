@@ -2,8 +2,8 @@
 
 import pytest
 
+from benchmarks.speed.editor import RefusedError
 from tests.server.samples import CLEAN, FIXED, HALF_WIDTH, OTHER_TYPO, SAME_TYPO, TERM, TERMS, TYPO
-from training.bench.editor import RefusedError
 
 
 def commands(actions, name):
@@ -96,7 +96,7 @@ def test_the_same_error_is_fixed_throughout(editor, project):
 
 def test_fix_all_applies_safe_fixes_only(editor, project):
     (project / "zhubi.toml").write_text(TERMS, "utf-8")
-    habit = TYPO * 3  # Used throughout, so it may be a term.
+    habit = f"{TYPO}{SAME_TYPO}这个任物很重要。"  # Used throughout, so it may be a term.
     buffer = editor.open(project / "a.txt", f"{TERM}\n{habit}\n{TERM}")
     [action] = buffer.actions(only=["source.fixAll"])
     assert action["kind"] == "source.fixAll.zhubi"

@@ -2,8 +2,8 @@
 
 import pytest
 
+from benchmarks.speed.editor import Editor, RefusedError
 from tests.server.samples import FIXED, TYPO
-from training.bench.editor import Editor, RefusedError
 
 REGISTER = "client/registerCapability"
 

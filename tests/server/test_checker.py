@@ -9,8 +9,8 @@ from tests.server.samples import CLEAN, FIXED, HALF_WIDTH, OTHER_TYPO, SAME_TYPO
 from tests.support import with_first_fixes
 from zhubi import Checker, Finding
 from zhubi.checker import analysis, naming
-from zhubi.checker.batch import Batch, Document
-from zhubi.checker.recurring import weigh
+from zhubi.checker.batch import Batch, Submission
+from zhubi.checker.recurring import weakened
 from zhubi.checker.vocabulary import Vocabulary
 from zhubi.findings import Fix, Mark
 from zhubi.rules import catalogue
@@ -144,17 +144,16 @@ def test_a_repeated_sentence_does_not_make_its_typo_a_term():
 
 
 def test_a_usual_word_lowers_a_sure_mark_and_drops_an_unsure_one():
-    usual = {("任物", "任务")}
-    assert 0.5 < weigh(TYPO, mark_on(TYPO, "任物", "任务", confidence=0.97), usual).confidence < 0.9
-    assert weigh(TYPO, mark_on(TYPO, "任物", "任务", confidence=0.85), usual) is None
+    assert 0.5 < weakened(mark_on(TYPO, "任物", "任务", confidence=0.97)).confidence < 0.9
+    assert weakened(mark_on(TYPO, "任物", "任务", confidence=0.85)) is None
 
 
 def test_a_batch_on_several_cores_finds_what_the_checker_does_and_accounts_for_all_the_text():
     learner = Config(Settings(profile="learner"))
     documents = [
-        Document(f"{TYPO}\n{long_text(650)}{OTHER_TYPO}", "text", Config()),
-        Document("", "text", Config()),
-        Document(f"`{TYPO}`\n\n{CLEAN}{SAME_TYPO}", "markdown", learner),
+        Submission(f"{TYPO}\n{long_text(650)}{OTHER_TYPO}", "text", Config()),
+        Submission("", "text", Config()),
+        Submission(f"`{TYPO}`\n\n{CLEAN}{SAME_TYPO}", "markdown", learner),
     ]
     progress = []
     with Batch(jobs=2) as batch:

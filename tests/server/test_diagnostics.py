@@ -102,6 +102,18 @@ def test_a_finding_at_the_cursor_waits_for_a_pause_and_the_others_do_not(start, 
     assert buffer.comes_to_underline("自已", "任物")
 
 
+def test_only_the_unfinished_clause_waits(start, project):
+    buffer = start(prelude=NO_PAUSE_IS_LONG_ENOUGH).open(project / "a.txt", f"{FIXED[:-1]}，我们")
+    assert buffer.diagnostics() == []
+    buffer.edit((FIXED.index("务"), FIXED.index("务") + 1, "物"))
+    assert buffer.comes_to_underline("任物")
+    buffer.type("因该早点出发")
+    buffer.finish()
+    assert buffer.underlined() == ["任物"]
+    buffer.type("。")
+    assert buffer.comes_to_underline("任物", "因该")
+
+
 def test_a_finding_at_the_cursor_shows_once_typing_has_paused(editor, project):
     buffer = editor.open(project / "a.txt", TYPO[:-3])
     buffer.type("任物")

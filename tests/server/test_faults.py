@@ -10,11 +10,11 @@ from pathlib import Path
 import pytest
 
 import zhubi
+from benchmarks.speed.editor import RefusedError
+from benchmarks.speed.processes import family, is_running, megabytes
 from tests.server.samples import CLEAN, OTHER_TYPO, TYPO
-from training.bench.editor import RefusedError
-from training.bench.processes import family, is_running, megabytes
 from zhubi import bundle
-from zhubi.checks import engine
+from zhubi.engine import stages
 from zhubi.faults import CheckError
 from zhubi.text.decoding import SIZE_LIMIT
 
@@ -102,8 +102,8 @@ def test_the_log_never_holds_the_users_text(start, project):
 
 def test_a_sentence_that_fails_is_logged_without_its_text_and_the_others_are_checked(start, project):
     fault = (
-        "from zhubi.checks import engine; real = engine.check_sentence;"
-        "engine.check_sentence = lambda text, profile: {}[text] if '任物' in text else real(text, profile);"
+        "from zhubi.engine import stages; real = stages.check_sentence;"
+        "stages.check_sentence = lambda text, *rest: {}[text] if '任物' in text else real(text, *rest);"
     )
     editor = start(prelude=f"from zhubi.checker import worker; worker._START = {fault!a} + worker._START")
     assert editor.open(project / "a.txt", TYPO + OTHER_TYPO).underlined() == ["自已"]
@@ -112,7 +112,7 @@ def test_a_sentence_that_fails_is_logged_without_its_text_and_the_others_are_che
 
 
 def test_a_failed_check_is_told_once_and_not_stored_as_clean(start, project):
-    fault = "from zhubi.checks import engine; engine.STAGES += ((lambda sentence, profile: 1 / 0,),);"
+    fault = "from zhubi.engine import stages; stages.STAGES += ((lambda sentence, profile: 1 / 0,),);"
     editor = start(prelude=f"from zhubi.checker import worker; worker._START = {fault!a} + worker._START")
     buffer = editor.open(project / "a.txt", TYPO)
     assert buffer.underlined() == []
@@ -126,7 +126,7 @@ def test_a_failed_check_is_told_once_and_not_stored_as_clean(start, project):
 def test_a_failed_check_is_an_error_for_programs(monkeypatch):
     checker = zhubi.Checker()
     with monkeypatch.context() as patch:
-        patch.setattr(engine, "STAGES", ((lambda sentence, profile: 1 / 0,),))
+        patch.setattr(stages, "STAGES", ((lambda sentence, profile: 1 / 0,),))
         with pytest.raises(CheckError):
             checker.check(TYPO)
     assert len(checker.check(TYPO)) == 1
@@ -204,3 +204,9 @@ def test_a_project_cannot_make_the_server_run_its_code(start, project, monkeypat
     monkeypatch.chdir(project)
     assert start().open(project / "a.txt", TYPO).underlined() == ["任物"]
     assert not (project / "ran").exists()
+
+
+def test_a_document_past_a_limit_is_refused_with_the_reason(editor, project):
+    assert editor.open(project / "deep.md", ">" * 20_000 + TYPO, "markdown").diagnostics() == []
+    [notice] = editor.received("window/showMessage")[-1:]
+    assert "deep.md is not checked: quotations or lists are nested more than 10,000 deep" in notice["message"]

@@ -13,7 +13,9 @@ def fixed_in_bulk(buffer):
     return buffer.text
 
 
-@pytest.mark.parametrize(("name", "language"), [("a.xyz", "plaintext"), ("CMakeLists.txt", "text"), ("a", "mermaid")])
+@pytest.mark.parametrize(
+    ("name", "language"), [("a.xyz", "plaintext"), ("CMakeLists.txt", "text"), ("chart", "mermaid")]
+)
 def test_an_unknown_format_has_findings_but_no_safe_fix_and_says_so_once(editor, project, name, language):
     buffer = editor.open(project / name, HALF_WIDTH, language)
     assert buffer.underlined() == [","]

@@ -5,8 +5,8 @@ import random
 import pytest
 from lsprotocol import types
 
+from benchmarks.speed.editor import position
 from tests.server.samples import CLEAN, HALF_WIDTH, OTHER_TYPO, SAME_TYPO, TYPO
-from training.bench.editor import position
 from zhubi import Checker
 from zhubi.checker.recurring import count
 from zhubi.lsp.positions import ENCODINGS, Text

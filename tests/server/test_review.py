@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from tests.support import with_first_fixes
-from zhubi.checker.batch import Document
+from zhubi.checker.batch import Submission
 from zhubi.checker.proposing import propose
 from zhubi.checker.review import review
 from zhubi.findings import Fix, Mark
@@ -222,6 +222,6 @@ def test_recurring_names_and_terms_are_proposed_unless_listed_or_ordinary():
         + told("北京")
         + "芙清露很好用。我买了芙清露。芙清露没有香味。王建国来过一次。"
     )
-    assert {each.word for each in propose([Document(text, "text", Config())])} == {"陈嘉慧", "鸿远公司", "芙清露"}
+    assert {each.word for each in propose([Submission(text, "text", Config())])} == {"陈嘉慧", "鸿远公司", "芙清露"}
     listed = Config(words=frozenset({"陳嘉慧", "芙清露"}))
-    assert [each[:2] for each in propose([Document(text, "text", listed)])] == [("鸿远公司", 4)]
+    assert [each[:2] for each in propose([Submission(text, "text", listed)])] == [("鸿远公司", 4)]

@@ -1,12 +1,15 @@
 """What reaches the models, and when. The tests hold the models back rather than rely on the clock."""
 
 import os
+import sys
+import time
 from pathlib import Path
 
 import pytest
 
+from benchmarks.speed import processes
+from benchmarks.speed.editor import RefusedError
 from tests.server.samples import CLEAN, OTHER_TYPO, SAME_TYPO, TYPO, long_text
-from training.bench.editor import RefusedError
 
 PUBLISH = "textDocument/publishDiagnostics"
 
@@ -14,11 +17,11 @@ GATE = """
 import os, time
 from zhubi.checker.worker import Worker
 
-def compute(self, sentences, profile, real=Worker.compute):
+def compute(self, sentences, profile, real=Worker.compute, **options):
     os.write(2, "".join(sentence + "\\n" for sentence in sentences).encode())
     while os.path.exists(os.environ["GATE"]):
         time.sleep(0.01)
-    return real(self, sentences, profile)
+    return real(self, sentences, profile, **options)
 
 Worker.compute = compute
 """
@@ -126,3 +129,32 @@ def test_the_opening_of_a_long_document_is_underlined_before_the_rest_is_read(ed
     buffer = editor.open(project / "a.md", text, "markdown")
     assert buffer.comes_to_underline("任物", "自已")
     assert buffer.words(sent(buffer)[0]["diagnostics"]) == ["任物"]
+
+
+def test_a_learner_sees_typos_before_the_encoder_has_read_the_sentence(start, project):
+    (project / "zhubi.toml").write_text('profile = "learner"')
+    editor = start()
+    buffer = editor.open(project / "a.txt", f"{TYPO}这是我最喜欢一本书。")
+    buffer.finish()
+    assert [buffer.words(each["diagnostics"]) for each in sent(buffer)] == [["任物"], ["任物", "最喜欢"]]
+
+
+def test_an_underline_from_the_encoder_does_not_blink_while_its_sentence_is_edited(start, project):
+    (project / "zhubi.toml").write_text('profile = "learner"')
+    buffer = start().open(project / "a.txt", "这是我最喜欢一本书。")
+    buffer.finish()
+    buffer.edit((0, 1, "那"))
+    assert buffer.underlined() == ["最喜欢"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_an_idle_server_ends_its_worker_and_starts_another_when_needed(start, project):
+    editor = start(prelude="import zhubi.lsp.scheduler as scheduler; scheduler.IDLE = 0.2")
+    buffer = editor.open(project / "a.txt", TYPO)
+    assert buffer.underlined() == ["任物"]
+    deadline = time.monotonic() + 60
+    while len(processes.family(editor.process.pid)) > 1:
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+    buffer.type(OTHER_TYPO)
+    assert buffer.comes_to_underline("任物", "自已")

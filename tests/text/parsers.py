@@ -14,7 +14,6 @@ import html5lib
 import javaproperties
 import openstep_plist
 import polib
-import pypandoc
 import pysubs2
 import webvtt
 import yaml
@@ -39,8 +38,11 @@ def _joined(node):
     return children
 
 
+BY_PANDOC = ("latex", "typst", "rst", "org", "asciidoc")
+
+
 def _pandoc(reader, source):
-    command = [pypandoc.get_pandoc_path(), "--sandbox", "--from", reader, "--to", "json"]
+    command = ["pandoc", "--sandbox", "--from", reader, "--to", "json"]
     return _joined(json.loads(subprocess.run(command, input=source.encode(), capture_output=True, check=True).stdout))
 
 
@@ -74,7 +76,7 @@ PARSERS = {
     "markdown": _markdown,
     "mdx": _markdown,
     "html": lambda source: _elements(html5lib.parse(source)),
-    **{format: partial(_pandoc, format) for format in ("latex", "typst", "rst", "org", "asciidoc")},
+    **{format: partial(_pandoc, format) for format in BY_PANDOC},
     "gitcommit": _trailers,
     "python": lambda source: ast.dump(ast.parse(source)),
     "toml": tomllib.loads,

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from tests.text.fixes import applied
-from tests.text.parsers import PARSERS
+from tests.text.parsers import BY_PANDOC, PARSERS
 from tests.text.templates import DOCUMENTS
 from zhubi.findings import Fix
 from zhubi.text.prose import extract
@@ -46,7 +46,9 @@ def without_prose(node):
     return PROSE.sub("", node) if isinstance(node, str) else node
 
 
-@pytest.mark.parametrize("format", DOCUMENTS)
+@pytest.mark.parametrize(
+    "format", [pytest.param(each, marks=[pytest.mark.pandoc] * (each in BY_PANDOC)) for each in DOCUMENTS]
+)
 def test_fixes_change_prose_and_nothing_else(format):
     rng, parse = random.Random(format), PARSERS[format]
     for line_end in ["\n", "\r\n"] * 3:

@@ -120,7 +120,7 @@ def test_a_long_text_is_checked_in_steps_from_the_cursor(server, monkeypatch):
 
 
 def test_a_failed_check_is_told_and_tried_again(server):
-    with patch("zhubi.checks.engine.check_sentence", side_effect=ZeroDivisionError):
+    with patch("zhubi.engine.stages.check_sentence", side_effect=ZeroDivisionError):
         assert "unchecked" in check(server, TYPO)["fault"]
     again = check(server, TYPO)
     assert (again["fault"], again["total"]) == (None, 1)

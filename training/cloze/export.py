@@ -81,13 +81,13 @@ class _Namer(_Part):
         return logits.log_softmax(-1)
 
 
-def original_chances(network: Network, known: Ids, text: str) -> list[float]:
+def original_log_probs(network: Network, known: Ids, text: str) -> list[float]:
     """The log probability that PyTorch gives each token of the text."""
     ids = alphabet().encode(f"\n{text}\n")[0]
     embedded = network.phrases[torch.from_numpy(phrases.rows(known, ids))]
     _, _, left, right = _Reader(network)(*network.embed(torch.from_numpy(ids)[:, None], embedded[:, None]))
-    chances = _Namer(network)(network.between(left[:-2, 0], right[2:, 0]))
-    return [round(float(row[token]), 3) for row, token in zip(chances, ids[1:-1], strict=True)]
+    log_probs = _Namer(network)(network.between(left[:-2, 0], right[2:, 0]))
+    return [round(float(row[token]), 3) for row, token in zip(log_probs, ids[1:-1], strict=True)]
 
 
 @torch.no_grad()
@@ -96,7 +96,7 @@ def main() -> None:
     states = {"ending": torch.zeros(5, 1, EMBEDDING), "starting": torch.zeros(5, 1, EMBEDDING)}
     to_onnx(_Reader(network), "cloze/reader.onnx", states, ["left", "right", "from_left", "from_right"])
     to_onnx(_Gate(network), "cloze/gate.onnx", {"joined": torch.zeros(5, 2 * GATED)}, ["hidden", "nothing"])
-    to_onnx(_Namer(network), "cloze/namer.onnx", {"hidden": torch.zeros(5, GATED)}, ["chances"])
+    to_onnx(_Namer(network), "cloze/namer.onnx", {"hidden": torch.zeros(5, GATED)}, ["log_probs"])
     table = network.phrases.numpy()
     # Six bits rather than eight, so that git and the wheel can compress the table.
     scales = np.maximum(np.abs(table).max(1), 1e-6) / 31
@@ -107,9 +107,5 @@ def main() -> None:
         phrases=(table / scales[:, None]).round().astype(np.int8),
         scales=scales.astype(np.float32),
     )
-    reference = {text: original_chances(network, known, text) for text in PROBES}
+    reference = {text: original_log_probs(network, known, text) for text in PROBES}
     REFERENCE.write_text(json.dumps(reference, ensure_ascii=False) + "\n", "utf-8")
-
-
-if __name__ == "__main__":
-    main()

@@ -67,19 +67,19 @@ def begin() -> Run:
     return Run(network, stream, counts, batches.frequent_phrases(stream), torch.zeros(len(network.phrases)), 0)
 
 
-def character_loss(network: Network, hidden: Tensor, targets: Tensor, log_chance: Tensor) -> Tensor:
-    """A softmax over the batch's own characters and a few others, corrected for each one's chance of being there."""
-    extra = torch.randint(len(log_chance), (EXTRA_NEGATIVES,))
+def character_loss(network: Network, hidden: Tensor, targets: Tensor, log_prob: Tensor) -> Tensor:
+    """A softmax over the batch's own characters and a few others, corrected for how often each is there."""
+    extra = torch.randint(len(log_prob), (EXTRA_NEGATIVES,))
     present, places = torch.cat([targets, extra]).unique(return_inverse=True)
     # A fixed set of widths lets oneDNN reuse its kernels.
     padding = -len(present) % 64
     weights = functional.pad(network.output[present], (0, 0, 0, padding))
-    bias = functional.pad((network.prior - log_chance)[present], (0, padding), value=-30.0)
+    bias = functional.pad((network.prior - log_prob)[present], (0, padding), value=-30.0)
     logits = functional.linear(network.narrow(hidden), weights, bias)
     return -logits.log_softmax(-1).gather(1, places[: len(targets), None]).float().mean()
 
 
-def losses(network: Network, ids: Tensor, embedded: Tensor, clean: Tensor, log_chance: Tensor) -> tuple[Tensor, Tensor]:
+def losses(network: Network, ids: Tensor, embedded: Tensor, clean: Tensor, log_prob: Tensor) -> tuple[Tensor, Tensor]:
     """The loss for naming each character, and for telling a place that holds one from a place that holds nothing."""
     ending, starting = network.embed(ids, embedded)
     left, right = network.reader(ending.bfloat16(), starting.bfloat16())
@@ -89,7 +89,7 @@ def losses(network: Network, ids: Tensor, embedded: Tensor, clean: Tensor, log_c
     empty = network.between(left[first:-1:2], right[first + 1 :: 2])
     gap_loss = functional.softplus(network.nothing(filled).float()).mean()
     gap_loss += functional.softplus(-network.nothing(empty).float()).mean()
-    return character_loss(network, filled, clean[1:-1].flatten(), log_chance), gap_loss
+    return character_loss(network, filled, clean[1:-1].flatten(), log_prob), gap_loss
 
 
 def work(run: Run, worker: int, workers: int) -> None:
@@ -98,7 +98,7 @@ def work(run: Run, worker: int, workers: int) -> None:
     network, rng = run.network, np.random.default_rng([worker, run.step])
     homophones = batches.Homophones(network.syllable_of.numpy(), run.counts)
     absent = (1 - run.counts / run.counts.sum()) ** (ROWS * LENGTH) * (1 - EXTRA_NEGATIVES / len(run.counts))
-    log_chance = torch.from_numpy(np.log1p(-absent)).float()
+    log_prob = torch.from_numpy(np.log1p(-absent)).float()
     optimiser = Optimiser(network, matrix_rate=3e-3, other_rate=4e-3)
     began, recent = time.monotonic(), []
     for step in range(run.step + worker, run.steps, workers):
@@ -112,7 +112,7 @@ def work(run: Run, worker: int, workers: int) -> None:
         used = network.phrases[rows].requires_grad_()
         with torch.autocast("cpu", torch.bfloat16):
             embedded = functional.embedding(places, used)
-            naming, gap = losses(network, torch.from_numpy(ids).T, embedded, torch.from_numpy(clean).T, log_chance)
+            naming, gap = losses(network, torch.from_numpy(ids).T, embedded, torch.from_numpy(clean).T, log_prob)
         torch.autograd.backward(naming + 0.5 * gap)
         speed = pace(step / run.steps)
         optimiser.step(speed)
@@ -143,7 +143,3 @@ def main() -> None:
     if any(worker.exitcode for worker in workers):
         raise SystemExit("A worker failed. Run again to resume.")
     run.save(run.steps)
-
-
-if __name__ == "__main__":
-    main()

@@ -7,11 +7,11 @@ from torch.nn import functional
 
 from training import corpus
 from training.cores import on_all_cores
+from training.de.windows import inputs_of
 from training.folders import write_arrays
 from zhubi.language.alphabet import Floats, Ids, alphabet, grams
-from zhubi.language.cloze import cloze
 from zhubi.language.lexicon import lexicon
-from zhubi.language.particles import BUCKETS, REACH, normalised, particle_ids, word_features
+from zhubi.language.particles import BUCKETS, REACH, particle_ids
 
 WELL_EDITED = ("press-daily", "press-agency", "official")
 SHARE = {
@@ -29,7 +29,7 @@ EPOCHS, BATCH, HIDDEN = 4, 512, 192
 
 
 def sampling_rates(neighbours: Ids, typed: Ids) -> Floats:
-    """For each place and each particle, the chance of being sampled if that particle were there."""
+    """For each place and each particle, the probability of being sampled if that particle were there."""
     rates = np.ones((len(typed), 3), np.float32)
     for column, particle in list(enumerate(particle_ids()))[1:]:
         trigrams = np.stack([neighbours[:, 0], np.full(len(typed), particle), neighbours[:, 1]], 1)
@@ -44,7 +44,7 @@ def sampling_rates(neighbours: Ids, typed: Ids) -> Floats:
 
 def examples(genre: str) -> tuple[Ids, Floats, Floats, Floats, Ids]:
     """The word features, states, cloze guesses, log sampling rates and particle of some places in a genre."""
-    stream, particles, network = corpus.tokens(genre).astype(np.int64), np.array(particle_ids()), cloze()
+    stream, particles = corpus.tokens(genre).astype(np.int64), np.array(particle_ids())
     places: Ids = np.flatnonzero(np.isin(stream[REACH:-REACH], particles)) + REACH
     typed = (stream[places, None] == particles).argmax(1)
     rates = sampling_rates(np.stack([stream[places - 1], stream[places + 1]], 1), typed)
@@ -52,15 +52,7 @@ def examples(genre: str) -> tuple[Ids, Floats, Floats, Floats, Ids]:
         genre, OTHER_SHARE
     )
     windows, typed = stream[places[chosen, None] + np.arange(-REACH, REACH + 1)], typed[chosen]
-    parts = []
-    for batch in np.array_split(windows, len(windows) // 128 + 1):
-        inputs = network.embed(batch)
-        # Each side needs only its own half of the window.
-        left, right, from_left, from_right = network.read(
-            {"ending": inputs["ending"][:REACH], "starting": inputs["starting"][REACH + 1 :]}
-        )
-        guesses = normalised(network.name(network.between(from_left[-1], from_right[0])[0])[:, particles])
-        parts.append((word_features(batch), np.concatenate([left[-1], right[0]], 1).astype(np.float16), guesses))
+    parts = [inputs_of(batch) for batch in np.array_split(windows, len(windows) // 128 + 1)]
     words, states, guesses = map(np.concatenate, zip(*parts, strict=True))
     # Casual writers put 的 for the others, so their 的 counts only where the network agrees.
     trusted = (genre in WELL_EDITED) | (typed > 0) | (guesses[:, 0] > np.log(0.8))
@@ -113,7 +105,3 @@ def main() -> None:
         output=weights["output.weight"].T,
         trust=weights["trust"],
     )
-
-
-if __name__ == "__main__":
-    main()

@@ -1,8 +1,10 @@
 """Fit the 的/地/得 ranker on withheld text, as written and with particles swapped, and on writers' real errors."""
 
 import random
-import sys
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
 
 from training import corpus
 from training.cores import on_all_cores
@@ -10,16 +12,20 @@ from training.de.classifier import WELL_EDITED
 from training.folders import BUILD
 from training.ranking import blend
 from training.ranking.rows import Mix, Rows
-from training.spelling import pairs
-from training.spelling.pairs import Pair
-from zhubi.checks import de
-from zhubi.checks.sentence import Sentence
+from training.typos import examples
+from zhubi.engine import de
+from zhubi.engine.sentence import Sentence
 from zhubi.language.alphabet import alphabet
 from zhubi.language.particles import particle_ids
 
 ROWS = BUILD / "de-rows.npz"
-WITHHELD = 260_000
-LABELLED = {"spelling-sighan14": "learners", "spelling-sighan15": "learners", "grammar-cctc": "natives"}
+WITHHELD = 170_000
+LABELLED = {
+    "spelling-sighan14": "learners",
+    "spelling-sighan15": "learners",
+    "grammar-cctc": "natives",
+    "grammar-commits": "natives",
+}
 """The other sets rarely mark these errors."""
 SWAPS = {"的": {"地": 0.015, "得": 0.015}, "地": {"的": 0.3, "得": 0.1}, "得": {"的": 0.35, "地": 0.08}}
 IN_WORD = 0.12
@@ -28,6 +34,14 @@ MIX: Mix = {
     "learner": {"clean": 0.2, "swapped": 0.15, "learners": 1.5},
 }
 """Casual writers put 的 for the others, and labellers mark 的 for 地 only now and then, so those count for less."""
+
+
+class Pair(NamedTuple):
+    """Two texts of one length."""
+
+    typed: str
+    meant: str
+    source: str
 
 
 def _source(pair: Pair, swap: str) -> str:
@@ -41,8 +55,8 @@ def _source(pair: Pair, swap: str) -> str:
     return "casual 的 for 地" if swap == "的地" else "casual 的"
 
 
-def _rows(examples: Iterable[Pair]) -> Iterator[Rows]:
-    for pair in examples:
+def _rows(pairs: Iterable[Pair]) -> Iterator[Rows]:
+    for pair in pairs:
         sentence, meant = Sentence(pair.typed), Sentence(pair.meant).tokens
         edits, features = de.propose(sentence)
         for row, (place, _, (new,)) in enumerate(edits):
@@ -56,24 +70,31 @@ def _rows(examples: Iterable[Pair]) -> Iterator[Rows]:
 def _swapped(text: str, rng: random.Random) -> Iterator[Pair]:
     sentence = Sentence(text)
     for at, character in enumerate(text):
-        for wrong, chance in SWAPS.get(character, {}).items():
-            if rng.random() < chance and (len(sentence.word_at[at].text) == 1 or rng.random() < IN_WORD):
+        for wrong, probability in SWAPS.get(character, {}).items():
+            if rng.random() < probability and (len(sentence.word_at[at].text) == 1 or rng.random() < IN_WORD):
                 yield Pair(text[:at] + wrong + text[at + 1 :], text, "swapped")
+
+
+def _labelled(name: str) -> Iterator[Pair]:
+    for example in examples.read("train", name):
+        swaps = tuple(fix for fix in example.fixes if len(fix.text) == fix.end - fix.start)
+        meant = example._replace(fixes=swaps).meant
+        has_same_tokens = np.array_equal(Sentence(example.typed).offsets, Sentence(meant).offsets)
+        if has_same_tokens and example.source != examples.READ_BY_THE_MODELS:
+            yield Pair(example.typed, meant, LABELLED[name])
 
 
 def _describe(source: str) -> Rows:
     if source in LABELLED:
-        return Rows.join(_rows(pair._replace(source=LABELLED[source]) for pair in pairs.read("train", source)))
+        return Rows.join(_rows(_labelled(source)))
     rng, texts = random.Random(0), corpus.withheld_sample(source, WITHHELD)
     written = [Pair(text, text, "clean" if source in WELL_EDITED else "casual") for text in texts]
     return Rows.join(_rows([*written, *(pair for text in texts for pair in _swapped(text, rng))]))
 
 
-def main() -> None:
-    if "--fit" not in sys.argv:
-        Rows.join(on_all_cores(_describe, [*corpus.GENRES, *LABELLED])).save(ROWS)
+def describe() -> None:
+    Rows.join(on_all_cores(_describe, [*corpus.GENRES, *LABELLED])).save(ROWS)
+
+
+def fit() -> None:
     blend.build(de.RANKER, Rows.load(ROWS).table(MIX), blend.Size(trees=200, leaves=12, epochs=8))
-
-
-if __name__ == "__main__":
-    main()

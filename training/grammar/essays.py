@@ -9,12 +9,12 @@ from typing import NamedTuple
 from zlib import crc32
 
 from training import labelled
-from training.folders import BUILD
 from training.labelled import Record
 from zhubi.text import sentences
 from zhubi.text.script import fold, has_han
 
-FOLDS = 2
+FOLDS, WITHHELD = 8, 0
+"""The tagger never reads the withheld fold, which the rankers learn from."""
 _ESSAY = re.compile(r"[A-C]\d-\d+|\d+")
 
 
@@ -32,12 +32,7 @@ class Example(NamedTuple):
     fold: int = 0
 
 
-def folder_without(part: int | None) -> str:
-    """Where the learner model that has not seen a fold is kept. The one that has seen all is a resource."""
-    return "cged" if part is None else str((BUILD / f"cged-without-{part}").resolve())
-
-
-def _faults(record: Record) -> Iterator[Fault]:
+def faults(record: Record) -> Iterator[Fault]:
     """Most sets give only the corrected text, so a fix is what lies there between the error's two neighbours."""
     text, corrected = f"\n{fold(record.text)}\n", f"\n{fold(record.corrected or record.text)}\n"
     blocks = SequenceMatcher(None, text, corrected, autojunk=False).get_matching_blocks()
@@ -55,10 +50,10 @@ def _faults(record: Record) -> Iterator[Fault]:
         yield Fault(error.start, error.end, error.type, fix)
 
 
-def _sentences(text: str, faults: list[Fault], part: int) -> Iterator[Example]:
+def _sentences(text: str, found: list[Fault], part: int) -> Iterator[Example]:
     for start, end in sentences.split(text):
         # A word that is missing after a full stop belongs to the next sentence.
-        inside = [f for f in faults if start <= f.start and f.end <= end and (f.start < end or end == len(text))]
+        inside = [f for f in found if start <= f.start and f.end <= end and (f.start < end or end == len(text))]
         if has_han(text[start:end]):
             yield Example(
                 text[start:end], tuple(f._replace(start=f.start - start, end=f.end - start) for f in inside), part
@@ -72,7 +67,7 @@ def read(name: str) -> tuple[list[Example], list[Example]]:
     for record in labelled.read("train", name):
         essay = _ESSAY.match(record.id)
         part = crc32((essay.group() if essay else record.id).encode()) % FOLDS
-        written += _sentences(record.text, list(_faults(record)), part)
+        written += _sentences(record.text, list(faults(record)), part)
         corrected += (each for each in _sentences(record.corrected or "", [], part) if each.text not in record.text)
     return written, corrected
 

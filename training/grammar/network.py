@@ -1,50 +1,41 @@
-"""The learner tagger: a copy of the cloze network's LSTMs and gate, with heads that name errors and their fixes."""
-
-import copy
+"""The learner tagger's heads, which turn the states of pieces into judgements of tokens."""
 
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from training.cloze.network import GATED, OUTPUT, STATE, Network
+from training.encoder.pretrained import WIDTH
 
-HIDDEN = 192
+HIDDEN, PARTS = 256, 4
+_MARKS = 4 + 3
+_PRIOR = torch.tensor([3.0, 0, 0, 0, -3, -3, -3.5])
+"""Most tokens are right, so the logits of the four kinds and three edges start out saying so."""
 
 
-class Tagger(nn.Module):
-    """Reads the cloze network's own embeddings, which it leaves as they are. Tensors are (time, batch, width)."""
+class Heads(nn.Module):
+    """Inputs have a row for each token: its piece's state, that of the token before it, and its part in its piece."""
 
-    def __init__(self, cloze: Network, words: int) -> None:
+    def __init__(self, words: int) -> None:
         super().__init__()
-        self.reader, self.from_left, self.from_right, self.narrow = copy.deepcopy(
-            (cloze.reader, cloze.from_left, cloze.from_right, cloze.narrow)
-        )
-        self.expected = nn.Buffer(cloze.output.detach().clone())
-        self.dropout = nn.Dropout(0.0)
-        self.token = nn.Linear(2 * STATE + 3 * GATED + OUTPUT, HIDDEN)
-        self.marks = nn.Linear(HIDDEN, 4 + 3)
-        self.missing = nn.Linear(GATED, 1, bias=False)
-        self.missing.weight.data = -0.5 * cloze.nothing.weight.data
-        self.marks.bias.data = torch.tensor([3.0, 0, 0, 0, -3, -3, -2])
-        self.inserted = nn.Linear(GATED + HIDDEN, words + 1)
-        self.replacing = nn.Linear(GATED + HIDDEN, words + 1)
+        self.own, self.before = nn.Linear(WIDTH, HIDDEN), nn.Linear(WIDTH, HIDDEN, bias=False)
+        self.part = nn.Embedding(PARTS, HIDDEN)
+        self.part.weight.data *= 0.3
+        self.marks = nn.Linear(WIDTH + HIDDEN, PARTS * _MARKS)
+        self.marks.weight.data *= 0.1
+        self.marks.bias.data = _PRIOR.repeat(PARTS)
+        self.inserted, self.replacing = nn.Linear(HIDDEN, words + 1), nn.Linear(HIDDEN, words + 1)
 
-    def logits(self, ending: Tensor, starting: Tensor, ids: Tensor) -> tuple[Tensor, Tensor, Tensor, Tensor]:
-        """The logits of kinds and edges, and the inputs of the two word heads."""
-        left, right = map(self.dropout, self.reader(self.dropout(ending), self.dropout(starting)))
-        before, onward = self.from_left(left).roll(1, 0), self.from_right(right)
-        gap, blank = Network.gate(before + onward), Network.gate(before + onward.roll(-1, 0))
-        # This sums to the cloze logit of the token that is there, so the tagger starts out knowing what is surprising.
-        fit = self.narrow(blank) * functional.embedding(ids, self.expected).to(blank.dtype)
-        hidden = self.dropout(
-            functional.silu(self.token(torch.cat([left, right, gap, gap.roll(-1, 0), blank, fit], -1)))
-        )
-        marks = self.marks(hidden)
-        edges = torch.cat([marks[..., 4:6], marks[..., 6:] + self.missing(gap)], -1)
-        return marks[..., :4], edges, torch.cat([gap, hidden], -1), torch.cat([blank, hidden], -1)
+    def logits(self, own: Tensor, before: Tensor, parts: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+        """The logits of kinds and of edges, and the input of the two word heads."""
+        # A few dimensions of the encoder's states are large and all but constant.
+        own, before = (functional.dropout(each.clamp(-3, 3), 0.1, self.training) for each in (own, before))
+        hidden = functional.gelu(self.own(own) + self.before(before) + self.part(parts))
+        by_part = self.marks(torch.cat([own, hidden], 1)).view(-1, PARTS, _MARKS)
+        marks = (by_part * (parts[:, None] == torch.arange(PARTS))[..., None]).sum(1)
+        return marks[:, :4], marks[:, 4:], hidden
 
-    def forward(self, ending: Tensor, starting: Tensor, ids: Tensor) -> tuple[Tensor, ...]:
+    def forward(self, own: Tensor, before: Tensor, parts: Tensor) -> tuple[Tensor, ...]:
         """The fields of `zhubi.language.learners.Judgement`."""
-        kinds, edges, gap, blank = self.logits(ending, starting, ids)
-        words = (head(state).softmax(-1)[..., :-1] for head, state in ((self.inserted, gap), (self.replacing, blank)))
-        return kinds.softmax(-1), edges.sigmoid(), *words
+        kinds, edges, hidden = self.logits(own, before, parts)
+        words = (head(hidden).softmax(1)[:, :-1] for head in (self.inserted, self.replacing))
+        return kinds.softmax(1), edges.sigmoid(), *words

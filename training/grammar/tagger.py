@@ -1,45 +1,43 @@
-"""Train the learner tagger: first on made-up errors in the corpus, then on the real ones.
-
-Besides the tagger that ships, one is trained without each fold, for the ranker to learn from.
-"""
+"""Train the learner tagger, an adapter and heads on the encoder. A run that was stopped goes on from its checkpoint."""
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 import torch
+from torch import Tensor, nn
 from torch.nn import functional
+from torch.nn.utils.rnn import pad_sequence
 
-from training import corpus
-from training.cloze import restore
-from training.cloze.export import to_onnx
-from training.cloze.network import EMBEDDING
-from training.cloze.optimiser import Optimiser
-from training.cores import on_all_cores
-from training.folders import BUILD, write_json
+from training import corpus, exporting
+from training.encoder.adapter import Adapted
+from training.encoder.pretrained import WIDTH
+from training.folders import BUILD, RESOURCES, write_arrays, write_json
 from training.grammar import essays
 from training.grammar.essays import Example
-from training.grammar.network import Tagger
-from training.grammar.synthetic import Learner
-from zhubi.language import learners, phrases
+from training.grammar.network import Heads
+from zhubi.engine.sentence import Sentence
+from zhubi.language import learners
 from zhubi.language.alphabet import FIRST_HAN, Ids, alphabet
+from zhubi.language.encoder import encoder
+from zhubi.language.pieces import Encoding, pieces
 from zhubi.text.script import fold
 
-PRETRAINED = BUILD / "tagger.pt"
-CORPUS = {
-    "everyday": 4500,
-    "advice": 3000,
-    "transcripts-hant": 3000,
-    "press-features": 2700,
-    "press-web": 1800,
-    "encyclopedia": 1200,
-    "encyclopedia-hant": 1200,
-    "press-daily": 1200,
-}
-"""Thousands of characters of each genre to spoil."""
-WORDS, EPOCHS, LENGTH = 600, 3, 80
+CHECKPOINT = BUILD / "tagger.pt"
+WORDS = 600
+STEPS = 2700
+"""About 1.7 epochs."""
+BATCH, LONGEST = 400, 160
+"""In pieces."""
+CORRECTED, EVERYDAY = 2600, 1200
+"""Right sentences in each epoch. Nearly every labelled text holds an error, which is not so of what users write."""
+RATE, WARM_UP = 7e-4, 100
+_EDGE_WEIGHTS = torch.tensor([1.0, 1, 3])
+"""A missing word has only its one edge to be learned from."""
 _KINDS = {"R": learners.REDUNDANT, "S": learners.SELECTION, "W": learners.ORDER}
 _UNKNOWN = -100
 
@@ -65,99 +63,110 @@ def substitutions(written: Sequence[Example]) -> dict[str, dict[str, float]]:
     return {old: {new: round(n / uses[old], 3) for new, n in found[old].most_common(6)} for old in uses}
 
 
-def encode(examples: Sequence[Example]) -> Ids:
-    """A row for each token of the examples: its id, kind, three edges, missing word and replacing word."""
-    ids, offsets = alphabet().encode("".join(example.text + "\n" for example in examples))
-    table = np.zeros((len(ids), 7), np.int64)
-    table[:, 0], table[:, 5:] = ids, _UNKNOWN
-    base = 0
-    for text, faults, _ in examples:
-        for start, end, kind, fix in faults:
-            first, last = offsets.searchsorted((base + start, base + end))
-            word = common_fixes().get(fix, WORDS) if fix else _UNKNOWN
-            if kind == "M":
-                table[first, 4:6] = 1, word
-            elif first < last:
-                table[first:last, 1], table[first, 2], table[last - 1, 3] = _KINDS[kind], 1, 1
-                table[first, 6] = word if kind == "S" else _UNKNOWN
-        base += len(text) + 1
-    return table
+class _Labelled(NamedTuple):
+    text: str
+    encoding: Encoding
+    labels: Ids
+    """A row for each token: its kind, three edges, missing word and replacing word."""
 
 
-def fit(tagger: Tagger, examples: Sequence[Example], rows: int, rate: float) -> None:
-    cloze, known = restore.shipped()
-    table = encode(examples)
-    chunks = table[: len(table) // LENGTH * LENGTH].reshape(-1, LENGTH, table.shape[1])
-    steps, optimiser, recent = len(chunks) // rows, Optimiser(tagger, rate, 2 * rate), []
-    tokens = cloze.token_table().detach()
-    for step in range(steps):
-        batch = torch.from_numpy(chunks[step * rows : (step + 1) * rows]).transpose(0, 1)
-        used = cloze.phrases[torch.from_numpy(phrases.rows(known, batch[..., 0].T.numpy())).transpose(0, 1)]
-        ending, starting = (tokens[batch[..., 0], None] + used.unflatten(2, (2, 2)).sum(3)).bfloat16().unbind(2)
-        with torch.autocast("cpu", torch.bfloat16):
-            # The first and last tokens of a row lack one side.
-            kinds, edges, gap, blank = (
-                each[1:-1].flatten(0, 1) for each in tagger.logits(ending, starting, batch[..., 0])
-            )
-            wanted = batch[1:-1].flatten(0, 1)
-            marking = functional.cross_entropy(kinds, wanted[:, 1])
-            marking += functional.binary_cross_entropy_with_logits(
-                edges, wanted[:, 2:5].float(), torch.tensor([1.0, 1, 3])
-            )
-            naming = sum(
-                functional.cross_entropy(head(state[words >= 0]), words[words >= 0], reduction="sum") / len(words)
-                for head, state, words in (
-                    (tagger.inserted, gap, wanted[:, 5]),
-                    (tagger.replacing, blank, wanted[:, 6]),
-                )
-            )
-        torch.autograd.backward(marking + 0.5 * naming)
-        optimiser.step(min((step + 1) / 20, 1 - step / steps))
+def _labelled(example: Example) -> _Labelled:
+    sentence = Sentence(example.text)
+    labels = np.zeros((len(sentence.ids), 6), np.int64)
+    labels[:, 4:] = _UNKNOWN
+    for start, end, kind, fix in example.faults:
+        first, last = sentence.offsets.searchsorted((start, end))
+        word = common_fixes().get(fix, WORDS) if fix else _UNKNOWN
+        if kind == "M":
+            labels[first, 3:5] = 1, word
+        elif first < last:
+            labels[first:last, 0], labels[first, 1], labels[last - 1, 2] = _KINDS[kind], 1, 1
+            labels[first, 5] = word if kind == "S" else _UNKNOWN
+    return _Labelled(example.text, pieces().encode(sentence.tokens), labels)
+
+
+def _epoch(examples: Sequence[Example], rng: random.Random) -> Iterator[list[_Labelled]]:
+    """Batches of sentences of about one length."""
+    batch: list[_Labelled] = []
+    for each in sorted(map(_labelled, examples), key=lambda each: len(each.encoding.pieces) + rng.random()):
+        if len(each.encoding.pieces) <= LONGEST:
+            batch.append(each)
+            if len(batch) * len(each.encoding.pieces) >= BATCH:
+                yield batch
+                batch = []
+
+
+def _batches(written: list[Example], corrected: list[Example]) -> Iterator[list[_Labelled]]:
+    rng = random.Random(0)
+    everyday = [Example(text) for text in corpus.read("everyday") if 5 <= len(text) <= 25]
+    while True:
+        batches = list(_epoch([*written, *rng.sample(corrected, CORRECTED), *rng.sample(everyday, EVERYDAY)], rng))
+        yield from rng.sample(batches, len(batches))
+
+
+class _Tagger(nn.Module):
+    def __init__(self) -> None:
+        super().__init__()
+        self.adapted, self.heads = Adapted(), Heads(WORDS)
+        self._lower: dict[str, Tensor] = {}
+        """The lowest stage's states, which are the same in every epoch."""
+
+    def _lower_states(self, batch: list[_Labelled]) -> list[Tensor]:
+        if new := [each for each in batch if each.text not in self._lower]:
+            for each, states in zip(new, encoder().read([each.encoding.pieces for each in new], stages=1), strict=True):
+                self._lower[each.text] = torch.from_numpy(states[: len(each.encoding.pieces)]).half()
+        return [self._lower[each.text].float() for each in batch]
+
+    def losses(self, batch: list[_Labelled]) -> tuple[Tensor, Tensor]:
+        """For each token, the loss in marking errors and the loss in naming their fixes."""
+        lower = self._lower_states(batch)
+        present = pad_sequence([torch.ones(len(each), dtype=torch.bool) for each in lower], batch_first=True)
+        states = self.adapted(pad_sequence(lower, batch_first=True), present).flatten(0, 1)
+        owners = np.concatenate([each.encoding.owners + row * present.shape[1] for row, each in enumerate(batch)])
+        parts = torch.from_numpy(np.concatenate([each.encoding.parts for each in batch]))
+        wanted = torch.from_numpy(np.concatenate([each.labels for each in batch]))
+        kinds, edges, hidden = self.heads.logits(states[owners], states[np.roll(owners, 1)], parts)
+        marking = functional.cross_entropy(kinds, wanted[:, 0])
+        marking += functional.binary_cross_entropy_with_logits(edges, wanted[:, 1:4].float(), _EDGE_WEIGHTS)
+        naming = [
+            functional.cross_entropy(head(hidden[words >= 0]), words[words >= 0], reduction="sum") / len(words)
+            for head, words in ((self.heads.inserted, wanted[:, 4]), (self.heads.replacing, wanted[:, 5]))
+        ]
+        return marking, naming[0] + naming[1]
+
+
+def _fit(tagger: _Tagger, batches: list[list[_Labelled]]) -> None:
+    optimiser, first, recent = torch.optim.AdamW(tagger.parameters(), RATE, fused=True), 0, []
+    if CHECKPOINT.exists():
+        first, weights, moments = torch.load(CHECKPOINT)
+        tagger.load_state_dict(weights)
+        optimiser.load_state_dict(moments)
+    for step, batch in enumerate(batches[first:], first + 1):
+        marking, naming = tagger.losses(batch)
+        optimiser.zero_grad()
+        torch.autograd.backward(marking + 0.3 * naming)
+        nn.utils.clip_grad_norm_(tagger.parameters(), 1)
+        optimiser.param_groups[0]["lr"] = RATE * min(step / WARM_UP, 1, 1.4 * (1 - step / len(batches)))
+        optimiser.step()
         recent.append(marking.item())
-        if len(recent) == 200:
-            print(f"{step}/{steps}  loss {np.mean(recent):.4f}", flush=True)
+        if step % 100 == 0 or step == len(batches):
+            print(f"{step}/{len(batches)}  loss {np.mean(recent):.4f}", flush=True)
             recent = []
+            torch.save((step, tagger.state_dict(), optimiser.state_dict()), CHECKPOINT)
 
 
-def pretrain() -> None:
-    rng, learner = random.Random(0), Learner(*essays.learners(), seed=0)
-    examples: list[Example] = []
-    for genre, thousands in CORPUS.items():
-        texts = [text for text in corpus.read(genre) if 8 <= len(text) <= 70]
-        count = min(len(texts), 1000 * thousands * len(texts) // sum(map(len, texts)))
-        examples += map(learner.spoil, rng.sample(texts, count))
-    rng.shuffle(examples)
-    tagger = Tagger(restore.shipped()[0], WORDS)
-    fit(tagger, examples, rows=64, rate=1.2e-3)
-    torch.save(tagger.state_dict(), PRETRAINED)
-
-
-def fine_tune(without: int | None) -> None:
-    torch.set_num_threads(1)
-    written, corrected = ([each for each in side if each.fold != without] for side in essays.learners())
-    rng, learner, examples = random.Random(1), Learner(written, corrected, seed=1), []
-    for _ in range(EPOCHS):
-        sample = rng.sample(corrected, len(corrected) * 3 // 5)
-        epoch = [*written, *sample[::2], *(learner.spoil(each.text) for each in sample[1::2])]
-        examples += rng.sample(epoch, len(epoch))
-    tagger = Tagger(restore.shipped()[0], WORDS)
-    tagger.load_state_dict(torch.load(PRETRAINED))
-    tagger.dropout.p = 0.15
-    fit(tagger, examples, rows=48, rate=8e-4)
-    folder, states = essays.folder_without(without), torch.zeros(5, 1, EMBEDDING)
-    inputs = {"ending": states, "starting": states.clone(), "ids": torch.zeros(5, 1, dtype=torch.int64)}
-    to_onnx(tagger, f"{folder}/tagger.onnx", inputs, learners.Judgement._fields, also=["Gather"])
-    write_json(f"{folder}/words.json", list(common_fixes()))
-    write_json(f"{folder}/substitutions.json", substitutions(written))
+def _export(tagger: _Tagger, written: list[Example]) -> None:
+    write_arrays("cged/adapter.npz", **tagger.adapted.adapter())
+    inputs = {"own": torch.zeros(5, WIDTH), "before": torch.zeros(5, WIDTH), "parts": torch.zeros(5, dtype=torch.int64)}
+    heads = exporting.traced(tagger.heads, inputs, learners.Judgement._fields)
+    (RESOURCES / "cged/heads.onnx").write_bytes(heads.SerializeToString())
+    write_json("cged/words.json", list(common_fixes()))
+    write_json("cged/substitutions.json", substitutions(written))
 
 
 def main() -> None:
-    torch.set_num_threads(1)
     torch.manual_seed(0)
-    if not PRETRAINED.exists():
-        pretrain()
-    on_all_cores(fine_tune, [None, *range(essays.FOLDS)])
-
-
-if __name__ == "__main__":
-    main()
+    written, corrected = ([each for each in side if each.fold != essays.WITHHELD] for side in essays.learners())
+    tagger = _Tagger()
+    _fit(tagger, list(islice(_batches(written, corrected), STEPS)))
+    _export(tagger, written)

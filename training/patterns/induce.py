@@ -15,12 +15,12 @@ from typing import NamedTuple
 from training import corpus
 from training.folders import RESOURCES
 from training.patterns import samples
-from training.patterns.measure import hits
+from training.patterns.hits import hits
 from training.patterns.samples import Sample, located
-from zhubi.checks.patterns.book import INDUCED, Book, written
-from zhubi.checks.patterns.entry import Entry
-from zhubi.checks.patterns.tokens import Tokens
-from zhubi.checks.sentence import Sentence
+from zhubi.engine.patterns.book import INDUCED, Book, written
+from zhubi.engine.patterns.entry import Entry
+from zhubi.engine.patterns.tokens import Tokens
+from zhubi.engine.sentence import Sentence
 from zhubi.text.script import HAN, to_simplified
 
 FEWEST_ERRORS = 5
@@ -192,7 +192,3 @@ def main() -> None:
     judged = (judge(candidate, errors, places[candidate.context]) for candidate, errors in proposed.items())
     clean = [sample for genre in corpus.GENRES for sample in samples.load(genre)]
     write(select([verdict for verdict in judged if verdict], learners, clean))
-
-
-if __name__ == "__main__":
-    main()

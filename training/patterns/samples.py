@@ -9,7 +9,7 @@ from functools import partial
 from training import corpus, labelled
 from training.folders import BUILD
 from training.labelled import Error, Record, Split
-from zhubi.checks.sentence import Sentence
+from zhubi.engine.sentence import Sentence
 from zhubi.findings import Mark
 from zhubi.language.tagging import Word
 from zhubi.text import sentences

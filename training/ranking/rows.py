@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain, repeat
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from zhubi.language.alphabet import Features, Floats
+from zhubi.language.ranker import with_writers
 
 Mix = Mapping[str, Mapping[str, float]]
 """For each kind of writer, the weight of each source of rows."""
@@ -32,35 +34,35 @@ class Rows:
     values: Floats
     labels: Floats
     sources: NDArray[np.str_]
+    notes: NDArray[np.object_]
+    """Whatever a later step needs to know of each row."""
 
     @classmethod
-    def of(cls, features: Features, labels: Sequence[float], source: str) -> "Rows":
-        values = np.array(list(features.values()), np.float32).T
-        return cls(_shared(tuple(features)), values, np.array(labels, np.float32), np.full(len(labels), source))
+    def of(
+        cls, features: Features, labels: Sequence[float], source: str | Sequence[str], notes: Iterable[object] = ()
+    ) -> "Rows":
+        values, count = np.array(list(features.values()), np.float32).T, len(labels)
+        noted = np.fromiter(chain(notes, repeat(None)), object, count)
+        return cls(_shared(tuple(features)), values, np.array(labels, np.float32), np.full(count, source), noted)
 
     @classmethod
     def join(cls, parts: Iterable["Rows"]) -> "Rows":
         parts = list(parts)
-        stacked = (np.concatenate([getattr(part, key) for part in parts]) for key in ("values", "labels", "sources"))
-        return cls(parts[0].names, *stacked)
+        keys = ("values", "labels", "sources", "notes")
+        return cls(parts[0].names, *(np.concatenate([getattr(part, key) for part in parts]) for key in keys))
 
     @classmethod
     def load(cls, path: Path) -> "Rows":
-        return cls(**np.load(path))
+        return cls(**np.load(path, allow_pickle=True))
 
     def save(self, path: Path) -> None:
         np.savez(path, **vars(self))
 
-    def without(self, sources: Sequence[str]) -> "Rows":
-        """The rows, less the features of these sources."""
-        kept = np.array([name.partition(".")[0] not in sources for name in self.names])
-        return Rows(self.names[kept], self.values[:, kept], self.labels, self.sources)
+    def where(self, chosen: NDArray[np.bool_]) -> "Rows":
+        return Rows(self.names, self.values[chosen], self.labels[chosen], self.sources[chosen], self.notes[chosen])
 
-    def written_by(self, writer: str, mix: Mix) -> Floats:
-        """The values as a ranker fitted to the mix reads them."""
-        return np.hstack(
-            [self.values, np.tile(np.array([name == writer for name in mix], np.float32), (len(self.values), 1))]
-        )
+    def features(self) -> Features:
+        return dict(zip(self.names.tolist(), self.values.T, strict=True))
 
     def table(self, mix: Mix) -> Table:
         """The rows that the mix names, each told who wrote it.
@@ -74,7 +76,7 @@ class Rows:
         weights = bounds[:, -1]
         writer = (np.random.default_rng(0).random(len(weights))[:, None] * weights[:, None] >= bounds).sum(1)
         used = weights > 0
-        values = np.hstack([self.values[used], np.eye(len(mix), dtype=np.float32)[writer[used]]])
+        values = with_writers(self.values[used], list(mix), np.array(list(mix))[writer[used]])
         return Table(
             [*self.names.tolist(), *(f"writer.{name}" for name in mix)], values, self.labels[used], weights[used]
         )

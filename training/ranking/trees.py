@@ -12,7 +12,7 @@ def fit(table: Table, trees: int, leaves: int = 48) -> lightgbm.Booster:
     data = lightgbm.Dataset(table.values, table.labels, weight=table.weights, feature_name=table.names)
     settings = {
         "objective": "cross_entropy",
-        "learning_rate": 20 / trees,
+        "learning_rate": min(20 / trees, 0.15),
         "num_leaves": leaves,
         "min_data_in_leaf": 40,
         "lambda_l2": 10,

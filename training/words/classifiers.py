@@ -109,7 +109,3 @@ def main() -> None:
         groups[f"{source}/{noun.usual}/{''.join(sorted(noun.acceptable))}"].append(word)
     write_json("classifiers.json", {code: " ".join(groups[code]) for code in sorted(groups)})
     print(f"{sum(map(len, groups.values())):,} nouns")
-
-
-if __name__ == "__main__":
-    main()

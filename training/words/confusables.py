@@ -13,8 +13,8 @@ from scipy.special import log_softmax
 
 from training import corpus
 from training.folders import write_json
-from zhubi.checks.patterns.confusables import COUNTS
-from zhubi.checks.patterns.cues import WordSet, context, features, word_sets
+from zhubi.engine.patterns.confusables import COUNTS
+from zhubi.engine.patterns.cues import WordSet, context, features, word_sets
 from zhubi.text.script import fold
 
 MOST_COUNTED = 20_000
@@ -97,9 +97,9 @@ def weights(words: WordSet, contexts: Mapping[str, list[str]], totals: Counter[s
 
     def loss(flat: Any) -> tuple[float, Any]:
         matrix = flat.reshape(len(names), -1)
-        chances = log_softmax(table @ matrix, 1)
-        slope = table.T @ (np.exp(chances) - truth) + 2 * PENALTY * matrix
-        return PENALTY * (flat @ flat) - (chances * truth).sum(), slope.ravel()
+        log_probs = log_softmax(table @ matrix, 1)
+        slope = table.T @ (np.exp(log_probs) - truth) + 2 * PENALTY * matrix
+        return PENALTY * (flat @ flat) - (log_probs * truth).sum(), slope.ravel()
 
     start = np.zeros(len(names) * len(tried))
     fitted = minimize(loss, start, jac=True, method="L-BFGS-B", options={"maxiter": 25}).x.reshape(len(names), -1)
@@ -128,7 +128,3 @@ def main() -> None:
         counts[words.name] = {word: {"refuted": against[word], "weights": _by_weight(fitted[word])} for word in fitted}
     write_json(COUNTS, counts)
     print(f"{len(counts)} sets of {len(totals)} words")
-
-
-if __name__ == "__main__":
-    main()

@@ -8,8 +8,8 @@ import numpy as np
 from training import corpus
 from training.folders import write_json
 from training.words import dictionaries
-from zhubi.checks.patterns import misspellings
-from zhubi.checks.patterns.idioms import LENGTH, TABLE, is_slip
+from zhubi.engine.patterns import misspellings
+from zhubi.engine.patterns.idioms import LENGTH, TABLE, is_slip
 from zhubi.text.script import fold
 
 USAGE_SHARE = 0.1
@@ -75,7 +75,3 @@ def main() -> None:
     }
     write_json(TABLE, {"idioms": " ".join(idioms), "accepted": " ".join(sorted(accepted - wrong.keys()))})
     print(f"{len(idioms):,} idioms, {len(accepted):,} accepted near misses")
-
-
-if __name__ == "__main__":
-    main()

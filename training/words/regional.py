@@ -12,8 +12,8 @@ from training.folders import write_json
 from training.words import dictionaries
 from training.words.dictionaries import Entry
 from zhubi.checker import consistency, regional
-from zhubi.checks.patterns import misspellings
-from zhubi.checks.patterns.cues import word_sets
+from zhubi.engine.patterns import misspellings
+from zhubi.engine.patterns.cues import word_sets
 from zhubi.text.script import HAN, fold
 
 RARE_ON_THE_MAINLAND = 10
@@ -169,7 +169,3 @@ def main() -> None:
     )
     write_json(consistency.TABLE, {"spellings": _joined(spellings), "namesakes": _joined(namesakes)})
     print(f"{sum(map(len, words.values())):,} regional words, {len(spellings):,} words with two spellings")
-
-
-if __name__ == "__main__":
-    main()

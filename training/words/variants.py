@@ -212,7 +212,3 @@ def main() -> None:
         content |= {f"{script} {folded}": packed(usages) for folded, usages in table.items()}
         print(f"{script}: {sum(map(len, table.values())):,} contexts, {len(strays):,} stray characters")
     write_json("variants.json", content)
-
-
-if __name__ == "__main__":
-    main()

@@ -13,8 +13,16 @@ Marks = dict[str, tuple[Mark, ...]]
 """By sentence."""
 
 
-class Failed(tuple[Any, ...]):
-    """The empty answer for a sentence on which a check failed. It must not be stored, or taken to mean "clean"."""
+class Unfinished(tuple[Any, ...]):
+    """An answer that must not be stored, or taken to mean that nothing else is wrong."""
+
+
+class Failed(Unfinished):
+    """The empty answer for a sentence on which a check failed."""
+
+
+class Provisional(Unfinished):
+    """What a hurried check found, where the encoder may find more."""
 
 
 def any_failed(marks: Marks) -> bool:
@@ -30,7 +38,7 @@ class Word(NamedTuple):
 Splitter = Callable[[str], tuple[Word, ...]]
 
 
-def _or_failed(analyse: Callable[..., tuple[T, ...]], *arguments: str) -> tuple[T, ...]:
+def _or_failed(analyse: Callable[..., tuple[T, ...]], *arguments: object) -> tuple[T, ...]:
     """A sentence that fails must not take the rest of its document with it."""
     try:
         return analyse(*arguments)
@@ -41,14 +49,20 @@ def _or_failed(analyse: Callable[..., tuple[T, ...]], *arguments: str) -> tuple[
         return Failed()
 
 
-def compute(sentences: Iterable[str], profile: Profile) -> Marks:
-    from zhubi.checks.engine import check_sentence
+def _marks(sentence: str, profile: Profile, hurried: bool) -> tuple[Mark, ...]:
+    from zhubi.engine.sentence import Pace
+    from zhubi.engine.stages import check_sentence
 
-    return {sentence: _or_failed(check_sentence, sentence, profile) for sentence in sentences}
+    marks = check_sentence(sentence, profile, pace := Pace(hurried=hurried))
+    return Provisional(marks) if pace.was_cut_short else marks
+
+
+def compute(sentences: Iterable[str], profile: Profile, *, hurried: bool = False) -> Marks:
+    return {sentence: _or_failed(_marks, sentence, profile, hurried) for sentence in sentences}
 
 
 def _words(sentence: str) -> tuple[Word, ...]:
-    from zhubi.checks.sentence import Sentence
+    from zhubi.engine.sentence import Sentence
     from zhubi.language.tagging import NAMES
 
     return tuple(Word(word.start, word.end, word.tag in NAMES) for word in Sentence(sentence).words)

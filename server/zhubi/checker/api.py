@@ -49,5 +49,5 @@ class Checker:
             raise ValueError(f"format must be one of {', '.join(sorted(FORMATS))}, not {format!r}")
         prose = extract(text, format)
         with self._lock:
-            marks = self._store.marks([passage.text for passage in prose.passages], self._config.profile)
+            marks = self._store.marks(prose.texts, self._config.profile)
         return [report.finding for report in review(prose, marks, self._config)]

@@ -1,12 +1,14 @@
 """Checks many documents, or one long one, on every core."""
 
+import hashlib
 import logging
 import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import lru_cache
 from queue import SimpleQueue
-from typing import Self
+from typing import Any, Self
 
 from zhubi.checker.analysis import Marks, any_failed, compute
 from zhubi.checker.review import review
@@ -31,10 +33,23 @@ _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, eq=False)
-class Document:
+class Submission:
+    """A document to check."""
+
     text: str
     format: str
     config: Config
+
+    @property
+    def circumstances(self) -> str:
+        """All but the text that its findings depend on."""
+        config = self.config
+        return repr((self.format, config.settings, config.language, _digest(config.words), _digest(config.ignored)))
+
+
+@lru_cache(maxsize=16)
+def _digest(entries: frozenset[Any]) -> bytes:
+    return hashlib.blake2s(ascii(sorted(entries)).encode()).digest()
 
 
 def _cores() -> int:
@@ -50,8 +65,8 @@ def _chunks(sentences: list[str]) -> Iterator[list[str]]:
             start, size = end, 0
 
 
-def _groups(documents: Iterable[Document]) -> Iterator[list[Document]]:
-    group: list[Document] = []
+def _groups(documents: Iterable[Submission]) -> Iterator[list[Submission]]:
+    group: list[Submission] = []
     size = 0
     for document in documents:
         group.append(document)
@@ -90,7 +105,8 @@ class Batch:
     """
 
     def __init__(self, *, cache: bool = True, jobs: int | None = None) -> None:
-        self._store = MarkStore(DiskCache(cache_folder()) if cache else None)
+        self._disk = DiskCache(cache_folder()) if cache else None
+        self._store = MarkStore(self._disk)
         self._jobs = jobs or min(_cores(), _MOST_WORKERS)
         self._workers: list[Worker] = []
 
@@ -101,37 +117,50 @@ class Batch:
         self._stop_workers()
         self._store.close()
 
-    def check(self, document: Document, progress: Progress | None = None) -> list[Finding]:
+    def check(self, document: Submission, progress: Progress | None = None) -> list[Finding]:
         """The findings in reading order. It is for the caller to skip a document that is not `config.enabled`."""
         [(_, findings)] = self.check_all([document], progress)
         return findings
 
     def check_all(
-        self, documents: Iterable[Document], progress: Progress | None = None
-    ) -> Iterator[tuple[Document, list[Finding]]]:
+        self, documents: Iterable[Submission], progress: Progress | None = None
+    ) -> Iterator[tuple[Submission, list[Finding]]]:
         """Each document with its findings, in the order given. `documents` is read lazily, a little ahead.
 
         If a check failed on any sentence, `CheckError` follows the last document.
         """
         failed = False
         for group in _groups(documents):
-            parsed = [(document, extract(document.text, document.format)) for document in group]
+            known = {document: self._recall(document, progress) for document in group}
+            parsed = {each: extract(each.text, each.format) for each in group if known[each] is None}
             marks = {
-                profile: self._marks([each for each in parsed if each[0].config.profile == profile], profile, progress)
-                for profile in {document.config.profile for document in group}
+                profile: self._marks(
+                    [parsed[each] for each in parsed if each.config.profile == profile], profile, progress
+                )
+                for profile in {document.config.profile for document in parsed}
             }
-            for document, prose in parsed:
-                reports = review(prose, marks[document.config.profile], document.config)
-                yield document, [report.finding for report in reports]
             failed = failed or any(map(any_failed, marks.values()))
+            for document in group:
+                if (findings := known[document]) is None:
+                    reports = review(parsed[document], marks[document.config.profile], document.config)
+                    findings = tuple(report.finding for report in reports)
+                    if self._disk and not failed:
+                        self._disk.put({document.text: findings}, document.circumstances)
+                yield document, list(findings)
         if failed:
             raise CheckError
 
-    def _marks(self, parsed: list[tuple[Document, Prose]], profile: Profile, progress: Progress | None) -> Marks:
-        sentences = list(dict.fromkeys(passage.text for _, prose in parsed for passage in prose.passages))
+    def _recall(self, document: Submission, progress: Progress | None) -> tuple[Finding, ...] | None:
+        findings = self._disk.get_findings(document.text, document.circumstances) if self._disk else None
+        if progress and findings is not None:
+            progress(len(document.text))
+        return findings
+
+    def _marks(self, parsed: list[Prose], profile: Profile, progress: Progress | None) -> Marks:
+        sentences = list(dict.fromkeys(text for prose in parsed for text in prose.texts))
         marks = self._store.recall(sentences, profile)
         missing = [sentence for sentence in sentences if sentence not in marks]
-        source, work = sum(len(document.text) for document, _ in parsed), sum(map(len, missing))
+        source, work = sum(len(prose.source) for prose in parsed), sum(map(len, missing))
         for computed in self._compute(list(_chunks(missing)), profile, work):
             self._store.keep(computed, profile)
             marks |= computed

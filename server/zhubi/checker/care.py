@@ -1,6 +1,5 @@
 """How carefully a document was written, and so how sure a mark must be to be shown in it."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from zhubi.findings import Mark
@@ -8,9 +7,9 @@ from zhubi.workspace import Config
 from zhubi.workspace.settings import SURE
 
 _TYPOS = ("spelling/", "de/")
-_NOT_SLIPS = ("spelling/term", "spelling/lookalike", "spelling/stray-script")
+_NOT_CARELESS = ("spelling/term", "spelling/lookalike", "spelling/stray-script")
 # Each level has an allowance as well as a rate, so that the typo being typed moves no other finding.
-_EDITED_LENGTH, _EDITED_ALLOWANCE, _EDITED_RATE, _EDITED_BAR = 3000, 2, 2 / 10_000, 0.7
+_EDITED_LENGTH, _EDITED_ALLOWANCE, _EDITED_RATE, _EDITED_BAR = 3000, 2, 2 / 10_000, 0.75
 _CARELESS_ALLOWANCE, _CARELESS_RATE, _CARELESS_BAR = 5, 15 / 10_000, 0.5
 
 
@@ -30,17 +29,16 @@ def lowest(config: Config) -> Bar:
     return Bar(least, least) if least is not None else Bar(0, _CARELESS_BAR if config.profile == "standard" else 1)
 
 
-def bar(config: Config, marks: Iterable[tuple[str, Mark]], length: int) -> Bar:
-    """The bar for a document of this many characters with these marks. The learner profile expects errors anyway."""
+def sure_typo(sentence: str, mark: Mark) -> str | None:
+    """The mistyped word, if the mark is a sign of carelessness."""
+    is_sign = mark.confidence >= SURE and mark.rule.startswith(_TYPOS) and mark.rule not in _NOT_CARELESS
+    return sentence[mark.start : mark.end] if is_sign else None
+
+
+def bar(config: Config, typos: int, length: int) -> Bar:
+    """For a document of this many characters and distinct sure typos. The learner profile expects errors anyway."""
     if config.settings.min_confidence is not None or config.profile != "standard":
         return lowest(config)
-    typos = len(
-        {
-            sentence[mark.start : mark.end]
-            for sentence, mark in marks
-            if mark.confidence >= SURE and mark.rule.startswith(_TYPOS) and mark.rule not in _NOT_SLIPS
-        }
-    )
     if typos >= _CARELESS_ALLOWANCE + _CARELESS_RATE * length:
         return lowest(config)
     is_edited = length >= _EDITED_LENGTH and typos <= _EDITED_ALLOWANCE + _EDITED_RATE * length

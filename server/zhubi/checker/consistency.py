@@ -1,20 +1,19 @@
 """A name or a word that one document spells in two ways: 佳禾公司 amid 嘉禾公司, 帐号 beside 账号."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
-from itertools import pairwise
+from itertools import chain
 from typing import NamedTuple
 
 from zhubi import bundle
 from zhubi.checker import spans
 from zhubi.checker.analysis import Splitter, Word
 from zhubi.checker.recurring import Usage
+from zhubi.checker.sections import Section
 from zhubi.findings import Fix, Mark
-from zhubi.language.pinyin import pinyin
-from zhubi.text.memo import Memo
+from zhubi.language.pinyin import pinyin, toneless
 from zhubi.text.script import HAN, fold
 
 RULE = "spelling/inconsistent"
@@ -24,9 +23,6 @@ _CONFIDENCE = 0.75
 _OFTEN = 3
 """A name's usual spelling is used at least this many times for each use of the other."""
 _SELDOM = 2
-_WHOLE = 20_000
-"""A longer document is compared in sections, so that an edit costs the work of one."""
-_SENTENCES_A_SECTION = 199
 _IN_A_NAME = re.compile(f"(?:(?![的了是在我你他她它们这那不也就都很每得和与一二三四五六七八九十])[{HAN}]){{2,}}")
 _TRIPLES = re.compile("(?=([一-鿿]{3}))")
 _SURNAME_AND_ONE = re.compile(
@@ -58,7 +54,7 @@ class _Sounds(dict[int, str]):
         self._first: dict[bytes | str, str] = {}
 
     def __missing__(self, point: int) -> str:
-        syllable = unicodedata.normalize("NFD", pinyin(chr(point))).encode("ascii", "ignore")
+        syllable = toneless(pinyin(chr(point)))
         self[point] = self._first.setdefault(syllable or chr(point), chr(point))
         return self[point]
 
@@ -114,21 +110,6 @@ def _suspects(section: str) -> tuple[_Suspect, ...]:
     return tuple(found)
 
 
-_SECTIONS = Memo(_suspects)
-
-
-def _sections(sentences: Sequence[str], whole: str) -> Iterator[str]:
-    """They are cut at sentences chosen by their own text, so an edit moves no other cut."""
-    cuts = []
-    if len(whole) > _WHOLE:
-        cuts = [
-            at
-            for at, text in enumerate(sentences)
-            if not (ord(text[len(text) // 2]) + len(text)) % _SENTENCES_A_SECTION
-        ]
-    return ("\n".join(sentences[start:end]) + "\n" for start, end in pairwise([0, *cuts, len(sentences)]))
-
-
 def _are_namesakes(typed: str, usual: str) -> bool:
     """Whether a dictionary has both as different names, as it has the starts of 山西省 and 陕西省."""
     parts = ((start, end) for start in range(len(typed)) for end in range(start + 2, len(typed) + 1))
@@ -168,14 +149,22 @@ def _mark(suspect: _Suspect, usage: Usage, split: Splitter) -> Mark | None:
     return Mark(fix.start, fix.end, RULE, "selection", _CONFIDENCE, (fix,)) if is_rarer else None
 
 
-def marks(sentences: Sequence[str], whole: str, split: Splitter) -> dict[str, list[Mark]]:
-    """By sentence. The tagger is asked only about the few stretches that sound like a commoner one."""
-    with _SECTIONS.document(len(whole)) as suspects_in:
-        suspects = dict.fromkeys(each for section in _sections(sentences, whole) for each in suspects_in(section))
-    found: dict[str, list[Mark]] = {}
-    usage = Usage(lambda: whole)
-    for suspect in suspects:
-        earlier = found.get(suspect.sentence, [])
-        if (mark := _mark(suspect, usage, split)) and not any(spans.overlap(mark, other) for other in earlier):
-            found[suspect.sentence] = [*earlier, mark]
-    return found
+class Spellings:
+    """Follows a document's versions. The tagger is asked only about stretches that sound like a commoner one."""
+
+    def __init__(self, usage: Usage, split: Splitter) -> None:
+        self._usage, self._split = usage, split
+        self._suspects: dict[Section, tuple[_Suspect, ...]] = {}
+
+    def marks(self, sections: Sequence[Section]) -> dict[str, list[Mark]]:
+        """By sentence. A long document is compared section by section, so that an edit costs the work of one."""
+        known = self._suspects
+        self._suspects = {
+            each: known[each] if each in known else _suspects("\n".join(each) + "\n") for each in sections
+        }
+        found: dict[str, list[Mark]] = {}
+        for suspect in dict.fromkeys(chain.from_iterable(self._suspects.values())):
+            earlier, mark = found.get(suspect.sentence, []), _mark(suspect, self._usage, self._split)
+            if mark and not any(spans.overlap(mark, other) for other in earlier):
+                found[suspect.sentence] = [*earlier, mark]
+        return found

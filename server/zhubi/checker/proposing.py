@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from zhubi.checker import analysis, recurring
-from zhubi.checker.batch import Document
+from zhubi.checker.batch import Submission
 from zhubi.checker.naming import FUNCTION_WORDS
 from zhubi.text.prose import extract
 from zhubi.text.script import HAN, fold
@@ -41,18 +41,18 @@ def _is_new(word: str, *, is_name: bool) -> bool:
     from zhubi.language.lexicon import HEADWORD, lexicon  # It needs NumPy.
 
     if is_name:
-        return lexicon().standing_of(word) < HEADWORD
+        return lexicon().status_of(word) < HEADWORD
     if lexicon().has(word) or not set(FUNCTION_WORDS).isdisjoint(word):
         return False
     return not any(lexicon().has(word[:at]) or lexicon().has(word[-at:]) for at in range(2, len(word)))
 
 
-def propose(documents: Iterable[Document]) -> list[Proposal]:
+def propose(documents: Iterable[Submission]) -> list[Proposal]:
     """The most used first. A typo made again and again is among them, so a person should read the list."""
     sentences: dict[str, None] = {}
     listed: set[str] = set()
     for document in documents:
-        sentences |= dict.fromkeys(passage.text for passage in extract(document.text, document.format).passages)
+        sentences |= dict.fromkeys(extract(document.text, document.format).texts)
         terms = document.config.settings.terms
         listed |= set(map(fold, (*document.config.words, *terms, *terms.values())))
     votes: dict[str, Counter[bool]] = defaultdict(Counter)

@@ -16,9 +16,11 @@ _OFTEN = 3
 _ODDS_AGAINST = 10
 _LOWEST = 0.5
 _FEW = 32
+_LARGE_CHANGE, _MOST_WORDS = 2000, 20_000
+"""Past these, in characters and in words, counting afresh is cheaper than keeping the counts up."""
 
 
-def _swap(sentence: str, mark: Mark) -> Swap | None:
+def swap_in(sentence: str, mark: Mark) -> Swap | None:
     if mark.rule not in _RULES or mark.end - mark.start < 2 or not mark.fixes:
         return None
     return sentence[mark.start : mark.end], spans.corrected(sentence, mark, mark.fixes[0])
@@ -51,8 +53,17 @@ class Usage:
         self._document = document
         self._counts: dict[str, int] = {}
 
+    def follow(self, removed: Iterable[str], added: Iterable[str]) -> None:
+        """Keep the counts true when the document loses and gains these sentences."""
+        gone, new = "\n".join(removed), "\n".join(added)
+        if max(len(gone), len(new)) > _LARGE_CHANGE or len(self._counts) > _MOST_WORDS:
+            self._counts.clear()
+        both = f"{gone}\n{new}"
+        for word in [word for word in self._counts if word in both]:
+            self._counts[word] += new.count(word) - gone.count(word)
+
     def _count(self, words: set[str]) -> None:
-        if fresh := words - self._counts.keys():
+        if fresh := words.difference(self._counts):
             counts = count(fresh, self._document())
             self._counts |= {word: counts[word] for word in fresh}
 
@@ -60,19 +71,16 @@ class Usage:
         self._count({word})
         return self._counts[word]
 
-    def usual(self, marks: Iterable[tuple[str, Mark]]) -> set[Swap]:
+    def usual(self, swaps: set[Swap]) -> set[Swap]:
         """The marked words that the document uses often, and never in their fixed form."""
-        swaps = {swap for sentence, mark in marks if (swap := _swap(sentence, mark))}
         self._count({typed for typed, _ in swaps})
         frequent = {swap for swap in swaps if self._counts[swap[0]] >= _OFTEN}
         self._count({fixed for _, fixed in frequent})
         return {swap for swap in frequent if not self._counts[swap[1]]}
 
 
-def weigh(sentence: str, mark: Mark, usual: Collection[Swap]) -> Mark | None:
-    """The mark, less sure if it objects to a usual word, or None if that leaves too little confidence."""
-    if not usual or _swap(sentence, mark) not in usual:
-        return mark
+def weakened(mark: Mark) -> Mark | None:
+    """A mark that objects to a usual word, made less sure, or None if that leaves too little confidence."""
     confidence = mark.confidence / (mark.confidence + _ODDS_AGAINST * (1 - mark.confidence))
     if confidence < _LOWEST:
         return None

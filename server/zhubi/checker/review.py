@@ -1,110 +1,88 @@
 """From each sentence's marks to a document's findings. Nothing here is cached on disk, so settings apply at once."""
 
-import re
-from collections.abc import Iterator, Mapping
-from functools import cache, cached_property, lru_cache
-from typing import NamedTuple
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import compress, count
 
 from zhubi.checker import analysis, care, consistency, recurring, regional, spans, varieties
+from zhubi.checker.analysis import Marks
+from zhubi.checker.reports import Remark, Report
+from zhubi.checker.sections import Sections
 from zhubi.checker.terms import glossary, regional_glossary
 from zhubi.checker.traditional import in_traditional, is_traditional, sentence_script
 from zhubi.checker.vocabulary import vocabulary
-from zhubi.findings import Finding, Language, Mark
+from zhubi.findings import Mark
 from zhubi.rules import catalogue
-from zhubi.text.prose import Passage, Prose
+from zhubi.text.prose import Prose
 from zhubi.workspace import Config, ignores
-from zhubi.workspace.ignores import Ignored
-
-_DOUBTFUL = 0.8
-"""Under this confidence a finding is worded as a question."""
-_PUNCTUATION = re.compile("…+|[？！]+|.")
-
-
-class Report(NamedTuple):
-    """A finding, with the sentence and the mark that it came from."""
-
-    finding: Finding
-    sentence: str
-    mark: Mark
-
-    @property
-    def typed(self) -> str:
-        return self.sentence[self.mark.start : self.mark.end]
-
-    @property
-    def ignored(self) -> Ignored:
-        """The entry that would ignore this finding."""
-        return Ignored.at(self.sentence, self.mark.start, self.mark.end, self.mark.rule)
-
-
-@lru_cache(maxsize=16384)
-def _message(sentence: str, mark: Mark, language: Language) -> str:
-    rule, typed = catalogue()[mark.rule], spans.readable(sentence[mark.start : mark.end])
-    fix = spans.readable(mark.fixes[0].text) if mark.fixes else ""
-    if mark.rule == "style/half-width" and fix:  # Its fix runs on to the sentence's last such mark.
-        fix = _PUNCTUATION.findall(fix)[0]
-    if mark.confidence >= _DOUBTFUL or not mark.fixes or mark.rule.startswith("style/"):
-        return rule.describe(language, typed, fix)
-    if mark.kind == "selection":
-        fix = spans.readable(spans.corrected(sentence, mark, mark.fixes[0]))
-    return rule.ask(language, typed, fix, mark.kind)
-
-
-def _report(passage: Passage, mark: Mark, language: Language) -> Report:
-    message = _message(passage.text, mark, language)
-    located = [passage.locate(fix) for fix in mark.fixes]
-    # Without its best fix a finding has none, since a runner-up would contradict the message.
-    fixes = tuple(fix for fix in located if fix) if located and located[0] else ()
-    start, end = passage.span(mark.start, mark.end)
-    return Report(Finding(start, end, mark.rule, mark.kind, message, mark.confidence, fixes), passage.text, mark)
 
 
 class Reviewer:
-    """Reviews one version of a document, as often as more of its sentences get their marks."""
+    """Reviews a document as often as more of its sentences get their marks, or `follow` gives it a new version."""
 
     def __init__(self, prose: Prose, config: Config, split: analysis.Splitter = analysis.words) -> None:
-        self.prose, self._config, self._split = prose, config, split
+        self.prose, self.config = prose, config
         self._on = {rule for rule in catalogue() if config.settings.is_on(rule)}
-        self._terms = glossary(tuple(config.settings.terms.items()), split)
-        self._known = vocabulary(config.words, self._terms.right)
-        self._glossaries = [self._terms] if self._terms.right else []
+        terms = glossary(tuple(config.settings.terms.items()), split)
+        self._term_rule, self._known = terms.RULE, vocabulary(config.words, terms.right)
+        glossaries = [terms] if terms.right else []
         if region := config.settings.region:
-            self._glossaries.insert(0, regional_glossary(region, split))
+            glossaries.insert(0, regional_glossary(region, split))
+        self._glossaries = [each for each in glossaries if each.RULE in self._on]
+        self._sections = Sections()
         # A sentence that is repeated, as a page header is, does not make its typo a term.
-        self._usage = recurring.Usage(cache(lambda: "\n".join({passage.text for passage in prose.passages})))
-        self._reports: dict[tuple[int, Mark], Report] = {}
+        self._usage = recurring.Usage(lambda: "\n".join(self._sections.sentences))
+        self._total_usage = recurring.Usage(lambda: self._whole)
+        self._spellings = consistency.Spellings(self._total_usage, split)
+        self._inconsistent: dict[str, list[Mark]] = {}
+        self._is_traditional = self._is_cantonese = self._is_prepared = False
+        self._remarks: dict[str, tuple[Remark, ...]] = {}
+        self._unreviewed: set[str] = set()
+        """Every sentence is in one of these two."""
+
+    def follow(self, prose: Prose) -> None:
+        self.prose, self._is_prepared = prose, False
+        vars(self).pop("_whole", None)
 
     @cached_property
     def _whole(self) -> str:
-        return "\n".join([passage.text for passage in self.prose.passages])
+        return "\n".join(self.prose.texts)
 
-    @cached_property
-    def _is_traditional(self) -> bool:
-        return is_traditional(self._whole)
+    def prepare(self) -> None:
+        """Work out what holds for the whole document. That needs no marks, so it can be done while they are made."""
+        if self._is_prepared:
+            return
+        change = self._sections.update(self.prose.texts, len(self._whole))
+        self._usage.follow(change.gone, change.new)
+        self._total_usage.follow(change.removed, change.added)
+        self._review_again([*change.gone, *change.new])
+        inconsistent = self._spellings.marks(self._sections.all) if consistency.RULE in self._on else {}
+        either = inconsistent.keys() | self._inconsistent.keys()
+        self._review_again(each for each in either if inconsistent.get(each) != self._inconsistent.get(each))
+        kind = is_traditional(self._whole), varieties.is_cantonese_document(self._whole)
+        if kind != (self._is_traditional, self._is_cantonese):
+            self._review_again(self._sections.sentences)
+        self._inconsistent, (self._is_traditional, self._is_cantonese), self._is_prepared = inconsistent, kind, True
 
-    @cached_property
-    def _is_cantonese(self) -> bool:
-        return varieties.is_cantonese_document(self._whole)
+    def _review_again(self, sentences: Iterable[str]) -> None:
+        for sentence in sentences:
+            self._remarks.pop(sentence, None)
+            self._unreviewed.discard(sentence)
+            if sentence in self._sections.sentences:
+                self._unreviewed.add(sentence)
 
-    @cached_property
-    def _inconsistent(self) -> Mapping[str, list[Mark]]:
-        if consistency.RULE not in self._on:
-            return {}
-        sentences = [passage.text for passage in self.prose.passages]
-        return consistency.marks(sentences, self._whole, self._split)
-
-    def _is_silenced(self, passage: Passage, mark: Mark) -> bool:
-        """By the user's settings, words, ignored findings or comments."""
+    def _is_silenced(self, sentence: str, mark: Mark) -> bool:
+        """By the user's settings, words or ignored findings."""
         return (
             mark.rule not in self._on
-            or self._known.accepts(passage.text, mark)
-            or bool(self._config.ignored and ignores.silences(self._config.ignored, passage.text, mark))
-            or self.prose.disabled(passage.span(mark.start, mark.end)[0], mark.rule)
+            or not care.lowest(self.config).admits(mark)
+            or self._known.accepts(sentence, mark)
+            or bool(self.config.ignored and ignores.silences(self.config.ignored, sentence, mark))
         )
 
     def _as_written_here(self, sentence: str, mark: Mark) -> Mark | None:
         """The mark in the document's script, unless it objects to a region's usage or to another kind of Chinese."""
-        if mark.rule == self._terms.RULE:
+        if mark.rule == self._term_rule:
             return mark
         if varieties.is_not_mandarin(sentence, mark, amid_cantonese=self._is_cantonese):
             return None
@@ -114,43 +92,43 @@ class Reviewer:
         if script == "Hans" or (script is None and not self._is_traditional):
             return mark
         respelled = in_traditional(sentence, mark) if script is None else mark
-        return (
-            None
-            if respelled is None or regional.excuses(sentence, respelled, self._config.settings.region)
-            else respelled
-        )
+        is_excused = respelled and regional.excuses(sentence, respelled, self.config.settings.region)
+        return None if is_excused else respelled
 
-    def _wanted(self, marks: Mapping[str, tuple[Mark, ...]]) -> Iterator[tuple[Passage, Mark]]:
-        lowest, inconsistent = care.lowest(self._config), self._inconsistent
-        glossaries = [each for each in self._glossaries if each.RULE in self._on]
-        for passage in self.prose.passages:
-            if (found := marks.get(passage.text)) is None:
-                continue
-            if passage.text in inconsistent:
-                found = spans.merged(inconsistent[passage.text], found)
-            for each in glossaries:
-                found = each.add_to(found, passage.text)
-            for mark in found:
-                is_wanted = lowest.admits(mark) and not self._is_silenced(passage, mark)
-                if is_wanted and (wanted := self._as_written_here(passage.text, mark)):
-                    yield passage, wanted
+    def _remark_on(self, sentence: str, marks: tuple[Mark, ...]) -> tuple[Remark, ...]:
+        if sentence in self._inconsistent:
+            marks = spans.merged(self._inconsistent[sentence], marks)
+        for each in self._glossaries:
+            marks = each.add_to(marks, sentence)
+        wanted = (self._as_written_here(sentence, mark) for mark in marks if not self._is_silenced(sentence, mark))
+        return tuple(Remark(sentence, mark, self.config.language) for mark in wanted if mark)
 
-    def _report(self, passage: Passage, mark: Mark) -> Report:
-        key = passage.start, mark
-        if (report := self._reports.get(key)) is None:
-            report = self._reports[key] = _report(passage, mark, self._config.language)
-        return report
+    def _placed(self, marks: Marks, provisional: Marks) -> list[tuple[int, Remark]]:
+        """Each remark that no comment switches off, with the index of its sentence."""
+        prose, known = self.prose, self._remarks
+        for sentence in [sentence for sentence in self._unreviewed if sentence in marks]:
+            known[sentence] = self._remark_on(sentence, marks[sentence])
+            self._unreviewed.remove(sentence)
+        remarks = list(map(known.get, prose.texts))
+        for sentence, found in provisional.items():
+            remarks[prose.texts.index(sentence)] = self._remark_on(sentence, found)
+        placed = [(index, remark) for index in compress(count(), remarks) for remark in remarks[index] or ()]
+        if not prose.has_directives:
+            return placed
+        return [
+            (at, r) for at, r in placed if not prose.disabled(prose.span(at, r.mark.start, r.mark.end)[0], r.mark.rule)
+        ]
 
-    def reports(self, marks: Mapping[str, tuple[Mark, ...]]) -> list[Report]:
-        """In reading order. A sentence that `marks` lacks has not been checked yet, and gives none."""
-        wanted = list(self._wanted(marks))
-        if not wanted:
-            return []
-        usual = self._usage.usual((passage.text, mark) for passage, mark in wanted)
-        kept = [(passage, less) for passage, mark in wanted if (less := recurring.weigh(passage.text, mark, usual))]
-        bar = care.bar(self._config, ((passage.text, mark) for passage, mark in kept), len(self._whole))
-        return [self._report(passage, mark) for passage, mark in kept if bar.admits(mark)]
+    def reports(self, marks: Marks, provisional: Marks | None = None) -> list[Report]:
+        """In reading order. A sentence that is in neither has not been checked yet, and gives none."""
+        self.prepare()
+        placed = self._placed(marks, provisional or {})
+        if usual := self._usage.usual({remark.swap for _, remark in placed if remark.swap}):
+            weighed = ((at, remark.weakened if remark.swap in usual else remark) for at, remark in placed)
+            placed = [(at, remark) for at, remark in weighed if remark]
+        bar = care.bar(self.config, len({remark.typo for _, remark in placed if remark.typo}), len(self._whole))
+        return [Report(self.prose, index, remark) for index, remark in placed if bar.admits(remark.mark)]
 
 
-def review(prose: Prose, marks: Mapping[str, tuple[Mark, ...]], config: Config) -> list[Report]:
+def review(prose: Prose, marks: Marks, config: Config) -> list[Report]:
     return Reviewer(prose, config).reports(marks)

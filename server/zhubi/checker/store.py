@@ -4,7 +4,7 @@ from collections import OrderedDict, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
-from zhubi.checker.analysis import Failed, Marks, any_failed, compute
+from zhubi.checker.analysis import Marks, Unfinished, any_failed, compute
 from zhubi.faults import CheckError
 from zhubi.findings import Mark, Profile
 
@@ -32,7 +32,7 @@ class MarkStore:
         return found
 
     def keep(self, marks: Mapping[str, tuple[Mark, ...]], profile: Profile) -> None:
-        marks = {sentence: found for sentence, found in marks.items() if not isinstance(found, Failed)}
+        marks = {sentence: found for sentence, found in marks.items() if not isinstance(found, Unfinished)}
         self._remember(marks, profile)
         if self._disk:
             self._disk.put(marks, profile)

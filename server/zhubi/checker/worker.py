@@ -29,12 +29,12 @@ class WorkerError(Exception):
 
 
 @lru_cache(maxsize=4)
-def _check(sentence: str, profile: Profile) -> tuple[Mark, ...]:
-    return analysis.compute([sentence], profile)[sentence]
+def _check(sentence: str, profile: Profile, hurried: bool) -> tuple[Mark, ...]:
+    return analysis.compute([sentence], profile, hurried=hurried)[sentence]
 
 
-def _compute(sentences: list[str], profile: Profile) -> analysis.Marks:
-    return {sentence: _check(sentence, profile) for sentence in sentences}
+def _compute(sentences: list[str], profile: Profile, hurried: bool) -> analysis.Marks:
+    return {sentence: _check(sentence, profile, hurried) for sentence in sentences}
 
 
 def _command() -> list[str]:
@@ -62,14 +62,14 @@ class Worker:
             )
         return self._process
 
-    def compute(self, sentences: list[str], profile: Profile) -> analysis.Marks:
-        return self._call(_compute, sentences, profile)
+    def compute(self, sentences: list[str], profile: Profile, *, hurried: bool = False) -> analysis.Marks:
+        return self._call(_compute, sentences, profile, hurried)
 
     def foresee(self, sentence: str, profile: Profile) -> None:
-        """Start on a sentence that `compute` will probably be asked for, and do not wait."""
+        """Start on a sentence that `compute` will be asked for in a hurry, and do not wait."""
         if self._process and self._process.stdin:
             with suppress(OSError, ValueError):  # `compute` meets the same fault, and deals with it.
-                pickle.dump((_check, (sentence, profile), False), self._process.stdin)
+                pickle.dump((_check, (sentence, profile, True), False), self._process.stdin)
                 self._process.stdin.flush()
 
     def words(self, sentence: str) -> tuple[analysis.Word, ...]:
@@ -77,9 +77,10 @@ class Worker:
 
     def close(self) -> None:
         self._closed = True
-        self._stop()
+        self.stop()
 
-    def _stop(self) -> None:
+    def stop(self) -> None:
+        """End the process and so free its memory. The next call starts another."""
         process, self._process = self._process, None
         if process:
             process.kill()
@@ -99,7 +100,7 @@ class Worker:
                 answer: T | ResourceError = pickle.load(process.stdout)
             except (OSError, EOFError, ValueError, pickle.UnpicklingError) as error:
                 cause = getattr(error, "strerror", None) or "it ended without an answer"
-                self._stop()
+                self.stop()
                 continue
             if isinstance(answer, ResourceError):
                 raise answer
@@ -113,7 +114,7 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     logging.basicConfig(format="zhubi: %(message)s")
     with suppress(ResourceError):  # The first call reports it.
-        analysis.compute([_WARM_UP], "standard")
+        analysis.compute([_WARM_UP], "standard", hurried=True)
     with suppress(EOFError, BrokenPipeError):
         while True:
             function, arguments, is_awaited = pickle.load(sys.stdin.buffer)

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from zhubi.checker.batch import Batch, Document
+from zhubi.checker.batch import Batch, Submission
 from zhubi.cli import diff, fixing, formats, sources
 from zhubi.cli.configs import is_folder
 from zhubi.cli.formats.result import Failure, Result
@@ -34,7 +34,7 @@ class _Run:
         self.summary = Summary()
         self.failures: list[Failure] = []
         self._options, self._batch = options, batch
-        self._loaded: dict[Document, tuple[Source, Contents]] = {}
+        self._loaded: dict[Submission, tuple[Source, Contents]] = {}
         self.bar = ProgressBar(0)
 
     def results(self) -> Iterator[Result]:
@@ -47,7 +47,7 @@ class _Run:
                 self.bar.hide()
                 yield self._result(document, findings)
 
-    def _result(self, document: Document, findings: list[Finding]) -> Result:
+    def _result(self, document: Submission, findings: list[Finding]) -> Result:
         source, read = self._loaded.pop(document)
         findings = read.fitted(findings)
         if source.format == UNKNOWN:
@@ -83,7 +83,7 @@ class _Run:
             sys.stdout.buffer.write(read)
             shutil.copyfileobj(sys.stdin.buffer, sys.stdout.buffer)
 
-    def _documents(self, wanted: list[tuple[Source, Config]]) -> Iterator[Document]:
+    def _documents(self, wanted: list[tuple[Source, Config]]) -> Iterator[Submission]:
         for source, config in wanted:
             data = b""
             try:
@@ -96,7 +96,7 @@ class _Run:
                 self._pass_on(source, data)
                 continue
             self.bar.add(len(data), len(read.text))
-            document = Document(read.text, source.format, config)
+            document = Submission(read.text, source.format, config)
             self._loaded[document] = source, read
             yield document
 

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from zhubi.cli import gitignore
+from zhubi.workspace import gitignore
 
 _FOREIGN = {"node_modules", "__pycache__", "site-packages"}
 _HIDDEN = (".", "~$")

@@ -18,6 +18,7 @@ from zhubi.cli.configs import is_folder, stand_in
 from zhubi.cli.language import say
 from zhubi.cli.outcome import CLEAN, ERROR
 from zhubi.cli.terminal import console, count, printable
+from zhubi.language import manifests
 from zhubi.rules import catalogue
 from zhubi.text.formats import format_for
 from zhubi.word import is_word
@@ -53,6 +54,13 @@ def _versions() -> Iterator[_Fact]:
 def _resources() -> Iterator[_Fact]:
     yield _Fact("folder", f"{bundle.FOLDER} ({_megabytes(bundle.FOLDER)})")
     yield _Fact("rules", len(catalogue()))
+    damaged = list(manifests.damaged())
+    yield from (
+        _Fact("problem", f"{bundle.FOLDER / name} does not match its manifest. Reinstall zhubi.", False)
+        for name in damaged
+    )
+    if not damaged:
+        yield _Fact("models", "all match their manifests")
     sentence, fix = _TRIAL
     for profile in ("standard", "learner"):
         works = any(each.text == fix for finding in Checker(profile).check(sentence) for each in finding.fixes)

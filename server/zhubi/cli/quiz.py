@@ -17,7 +17,7 @@ def run(options: Namespace) -> int:
     if not source.is_stdin:
         output.refuse_to_overwrite(options.output, source.path)
     prose = extract(source.parse(source.read(), options.encoding).text, source.format)
-    sentences = [passage.text for passage in prose.passages]
+    sentences = prose.texts
     exercises = making.make(sentences, options.count, options.seed, options.kind or making.KINDS)
     if not exercises:
         raise CommandError(

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from zhubi.checker.batch import Document
+from zhubi.checker.batch import Submission
 from zhubi.checker.proposing import Proposal, propose
 from zhubi.cli.language import say
 from zhubi.cli.outcome import CLEAN, ERROR, CommandError
@@ -21,7 +21,7 @@ def _line(proposal: Proposal) -> str:
     return f"{proposal.word}  # {say(f'{uses}, a name' if proposal.is_name else uses)}"
 
 
-def _add(proposals: list[Proposal], documents: list[Document]) -> None:
+def _add(proposals: list[Proposal], documents: list[Submission]) -> None:
     root, *others = {document.config.root for document in documents}
     if others:
         raise CommandError("these files are in several projects; add to one project's list at a time")
@@ -44,7 +44,7 @@ def run(options: Namespace) -> int:
 
     for source, config in Selection(options, fail).wanted:
         try:
-            documents.append(Document(source.parse(source.read(), options.encoding).text, source.format, config))
+            documents.append(Submission(source.parse(source.read(), options.encoding).text, source.format, config))
         except CommandError as error:
             fail(source.path, error)
     proposals = propose(documents)

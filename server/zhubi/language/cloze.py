@@ -1,4 +1,8 @@
-"""The two-sided cloze network: what lies between a left and a right context, a character or nothing."""
+"""The cloze network: given the text to the left and to the right of a place, what belongs there, if anything.
+
+One LSTM reads the sentence forward and one backward. A head joins a state of each, and so never sees the tokens between
+the two. By the choice of states, one pass scores every substitution, deletion and insertion. Logarithms are natural.
+"""
 
 from collections.abc import Sequence
 from functools import cache, cached_property
@@ -11,9 +15,9 @@ from zhubi.language.alphabet import BOUNDARY, Features, Floats, Ids
 from zhubi.language.edits import Edit, windows
 
 _CONTEXT = 9
-"""How many tokens on each side of an edit are read again."""
+"""Tokens on each side of an edit that the LSTMs read again."""
 _JUDGED = 3
-"""How many of them are judged again."""
+"""The nearest of those, whose log probabilities are worked out again."""
 
 
 def _log_sigmoid(logits: Floats) -> Floats:
@@ -32,25 +36,25 @@ class Cloze:
         )
 
     def embed(self, ids: Ids) -> dict[str, Floats]:
-        """The inputs of the two LSTMs for a batch of rows of tokens."""
+        """The LSTMs' inputs for (batch, time) ids: each token, plus the phrases that end or that start with it."""
         rows = phrases.rows(self._weights["known"], ids).transpose(2, 1, 0)
         embedded = self._weights["phrases"][rows] * self._weights["scales"][rows][..., None]
         own = self._tokens[ids.T]
         return {"ending": own + embedded[0] + embedded[1], "starting": own + embedded[2] + embedded[3]}
 
     def read(self, inputs: dict[str, Floats]) -> list[Floats]:
-        """The states after each token from the left and from the right, then the head's projection of each."""
+        """The forward states and the backward states, then each of those as projected for the head."""
         states: list[Floats] = self._reader.run(None, inputs)
         return states
 
     def between(self, left: Floats, right: Floats) -> tuple[Floats, Floats]:
-        """What the head knows of each place between two projections, and the log-odds that nothing is there."""
+        """For pairs of projected states: the head's hidden layer, and the log-odds that no token lies between."""
         joined = left + right
         hidden, nothing = self._gate.run(None, {"joined": joined.reshape(-1, joined.shape[-1])})
         return hidden, nothing.reshape(joined.shape[:-1])
 
     def name(self, hidden: Floats) -> Floats:
-        """The log probability of every token at each place, if something is there."""
+        """From the hidden layer, (place, width), each token's log probability if one is there, (place, alphabet)."""
         logs: Floats = self._namer.run(None, {"hidden": hidden})[0]
         return logs
 
@@ -61,39 +65,41 @@ def cloze() -> Cloze:
 
 
 class Reading:
-    """The network's view of one sentence. Arrays have a row for each token, the two boundaries included."""
+    """The network's output for one sentence. Arrays have a row for each token, the two boundaries included."""
 
     def __init__(self, ids: Ids) -> None:
         self.ids = ids
-        self.inputs = cloze().embed(ids[None])
-        self.left, self.right, self._from_left, self._from_right = (each[:, 0] for each in cloze().read(self.inputs))
+        states = cloze().read(cloze().embed(ids[None]))
+        self.left, self.right, self._from_left, self._from_right = (each[:, 0] for each in states)
         places = np.arange(len(ids))
-        hidden, self.spare = cloze().between(self._from_left[places - 1], self._from_right[(places + 1) % len(ids)])
-        """The log-odds that each token should not be there."""
-        self.chances = cloze().name(hidden)
-        """The log probability of every token at each place, judged without seeing what is there."""
-        self.typed = self.chances[places, ids]
-        self.typed[0] = self.typed[-1] = 0
+        hidden, nothing = cloze().between(self._from_left[places - 1], self._from_right[(places + 1) % len(ids)])
+        self.deletion_log_odds = nothing
+        """(token,): that no token belongs in this one's place."""
+        self.log_probs = cloze().name(hidden)
+        """(token, alphabet): of every token in this one's place."""
+        self.typed_log_prob = self.log_probs[places, ids]
+        """(token,): of the token that is there. Feature names call this its "fit"."""
+        self.typed_log_prob[0] = self.typed_log_prob[-1] = 0
 
     @cached_property
     def _gaps(self) -> tuple[Floats, Floats]:
         return cloze().between(self._from_left[np.arange(len(self.ids)) - 1], self._from_right)
 
     @property
-    def whole(self) -> Floats:
-        """The log-odds that nothing is missing before each token."""
+    def no_gap_log_odds(self) -> Floats:
+        """(token,): that nothing is missing before this token."""
         return self._gaps[1]
 
-    def missing(self, before: Ids) -> Floats:
-        """The log probability of every token, if one is missing before each of these places."""
+    def insertion_log_probs(self, before: Ids) -> Floats:
+        """(place, alphabet): of every token, if one is missing before each of these places."""
         return cloze().name(self._gaps[0][before])
 
-    def closes(self, starts: Ids, ends: Ids) -> Floats:
-        """The log-odds that nothing belongs where each span is."""
+    def span_deletion_log_odds(self, starts: Ids, ends: Ids) -> Floats:
+        """(span,): that the tokens on either side of the span belong next to each other."""
         return cloze().between(self._from_left[starts - 1], self._from_right[ends])[1]
 
     def after(self, edits: Sequence[Edit]) -> Features:
-        """Read the text around each edit again, and compare how well its tokens and its neighbours then fit."""
+        """Read the text around each edit again, as edited. Each feature is a log probability, or a change in one."""
         tokens, network = self.ids.tolist(), cloze()
         # In training a sentence has others around it, never a run of boundaries, so it is padded with itself.
         body = tokens[1:]
@@ -103,34 +109,37 @@ class Reading:
         _, _, left, right = network.read(network.embed(ids))
         first, last = _CONTEXT - _JUDGED, ids.shape[1] - _CONTEXT + _JUDGED
         hidden, _ = network.between(left[first - 1 : last - 1], right[first + 1 : last + 1])
-        chances = network.name(hidden).reshape(last - first, len(edits), -1)
-        whole = _log_sigmoid(network.between(left[first - 1 : last - 1], right[first:last])[1]).T
+        log_probs = network.name(hidden).reshape(last - first, len(edits), -1)
+        no_gap = _log_sigmoid(network.between(left[first - 1 : last - 1], right[first:last])[1]).T
 
+        # From here, arrays are (edit, column). The new tokens start in column `_JUDGED`.
         starts, ends, lengths = np.array([(start, end, len(new)) for start, end, new in edits]).T[..., None]
         columns, rows, near = np.arange(last - first), np.arange(len(edits))[:, None], np.arange(_JUDGED)
-        fit = chances[columns, rows, ids[:, first:last]]
-        inside = (columns >= _JUDGED) & (columns < _JUDGED + lengths)
-        were = self.ids[np.minimum(starts + columns - _JUDGED, len(tokens) - 1)]
+        fit = log_probs[columns, rows, ids[:, first:last]]
+        is_new = (columns >= _JUDGED) & (columns < _JUDGED + lengths)
+        replaced = self.ids[np.minimum(starts + columns - _JUDGED, len(tokens) - 1)]
         to_left = self._change(fit[:, _JUDGED - 1 - near], starts - 1 - near)
         to_right = self._change(fit[rows, _JUDGED + lengths + near], ends + near)
-        typed, gaps = (np.concatenate([[0], each.cumsum()]) for each in (self.typed, _log_sigmoid(self.whole)))
-        old, new = (typed[ends] - typed[starts])[:, 0], (fit * inside).sum(1)
-        whole_after = (whole * ((columns >= _JUDGED) & (columns <= _JUDGED + lengths))).sum(1)
+        typed_sums = np.concatenate([[0], self.typed_log_prob.cumsum()])
+        no_gap_sums = np.concatenate([[0], _log_sigmoid(self.no_gap_log_odds).cumsum()])
+        old, new = (typed_sums[ends] - typed_sums[starts])[:, 0], (fit * is_new).sum(1)
+        no_gap_after = (no_gap * ((columns >= _JUDGED) & (columns <= _JUDGED + lengths))).sum(1)
         return {
             "old": old,
             "new": new,
             "own_gain": new - old,
-            "undo": new - (chances[columns, rows, were] * inside).sum(1),
+            "undo": new - (log_probs[columns, rows, replaced] * is_new).sum(1),
             "left_gain": to_left[:, 0],
             "right_gain": to_right[:, 0],
             "far_gain": to_left[:, 1:].sum(1) + to_right[:, 1:].sum(1),
             "gain": new - old + to_left.sum(1) + to_right.sum(1),
             "worst_after": (fit * ((columns > 0) & (columns < 2 * _JUDGED + lengths - 1))).min(1),
-            "whole_after": whole_after,
-            "whole_gain": whole_after - (gaps[ends + 1] - gaps[starts])[:, 0],
+            "no_gap_after": no_gap_after,
+            "no_gap_gain": no_gap_after - (no_gap_sums[ends + 1] - no_gap_sums[starts])[:, 0],
         }
 
     def _change(self, fit: Floats, places: Ids) -> Floats:
+        """How much better the tokens at these places fit than they did, and 0 outside the sentence."""
         within = (places > 0) & (places < len(self.ids) - 1)
-        change: Floats = (fit - self.typed[places * within]) * within
+        change: Floats = (fit - self.typed_log_prob[places * within]) * within
         return change

@@ -3,16 +3,20 @@
 All of it comes from the CGED sets and lies in `resources/cged/`. The checker works without that folder.
 """
 
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
+
+import numpy as np
 
 from zhubi import bundle
 from zhubi.language import runtime
 from zhubi.language.alphabet import Floats, alphabet
-from zhubi.language.cloze import Reading
+from zhubi.language.encoder import encoder
+from zhubi.language.pieces import pieces
 
 KEEP, REDUNDANT, SELECTION, ORDER = range(4)
-OPENS, CLOSES, MISSING = range(3)
+STARTS, ENDS, MISSING = range(3)
 
 
 class Judgement(NamedTuple):
@@ -21,27 +25,34 @@ class Judgement(NamedTuple):
     kinds: Floats
     """That it is right, redundant, wrongly chosen or misplaced."""
     edges: Floats
-    """That an error opens with it, that one closes with it, and that a word is missing before it."""
+    """That an error starts with it, that one ends with it, and that a word is missing before it."""
     inserted: Floats
     """Of each of `LearnerModel.words` being that missing word. Other words take the rest."""
     replacing: Floats
-    """Of each being the right one, if a wrongly chosen word opens here."""
+    """Of each being the right one, if a wrongly chosen word starts here."""
 
 
 class LearnerModel:
-    def __init__(self, folder: str) -> None:
-        self._tagger = runtime.bundled(f"{folder}/tagger.onnx")
-        self.words = [alphabet().tokens(word) for word in bundle.read_json(f"{folder}/words.json")]
+    def __init__(self) -> None:
+        self._adapter = {name: each.astype(np.float32) for name, each in bundle.read_arrays("cged/adapter.npz").items()}
+        self._heads = runtime.bundled("cged/heads.onnx")
+        self.words = [alphabet().tokens(word) for word in bundle.read_json("cged/words.json")]
         self.numbers = {word: number for number, word in enumerate(self.words)}
-        self.substitutions: dict[str, dict[str, float]] = bundle.read_json(f"{folder}/substitutions.json")
+        self.substitutions: dict[str, dict[str, float]] = bundle.read_json("cged/substitutions.json")
         """For a folded word, what teachers changed it to, and in what share of its uses."""
 
-    def judge(self, reading: Reading) -> Judgement:
-        return Judgement(
-            *(each[:, 0] for each in self._tagger.run(None, reading.inputs | {"ids": reading.ids[:, None]}))
-        )
+    def judge(self, tokens: Sequence[int]) -> Judgement:
+        """`tokens` begin and end with a boundary."""
+        row, owners, parts = pieces().encode(tokens)
+        states = encoder().read([row], self._adapter)[0]
+        inputs = {"own": states[owners], "before": states[np.roll(owners, 1)], "parts": parts}
+        return Judgement(*self._heads.run(None, inputs))
+
+
+def is_installed() -> bool:
+    return (bundle.FOLDER / "cged").is_dir()
 
 
 @cache
-def learner_model() -> LearnerModel | None:
-    return LearnerModel("cged") if (bundle.FOLDER / "cged" / "ranker.onnx").exists() else None
+def learner_model() -> LearnerModel:
+    return LearnerModel()

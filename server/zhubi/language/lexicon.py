@@ -9,7 +9,7 @@ from zhubi.language.alphabet import BITS, ORDER, Features, Ids, alphabet, find, 
 from zhubi.language.edits import MARGIN, Surroundings
 
 LISTED, HEADWORD, IDIOM = 1, 2, 3
-"""A word's standing: in jieba's list only, a headword of CC-CEDICT, or an idiom."""
+"""A word's status: in jieba's list only, a headword of CC-CEDICT, or an idiom."""
 _MASK = (1 << BITS) - 1
 _BY_SOUND = 1 << 60
 _UNKNOWN_CHARACTER = -17.0
@@ -34,22 +34,22 @@ class Lexicon:
     def __init__(self) -> None:
         arrays = bundle.read_arrays("lexicon.npz")
         self.keys: Ids = arrays["keys"]
-        self.log_chance = arrays["log_chance"].astype(np.float32)
+        self.log_prob = arrays["log_prob"].astype(np.float32)
         self.part_of_speech = arrays["part_of_speech"]
-        self.standing = arrays["standing"]
+        self.status = arrays["status"]
         self._clues: Ids = arrays["clues"]
         self._answers = arrays["answers"]
 
     def rows(self, keys: Ids) -> Ids:
         return find(self.keys, keys)
 
-    def standing_of(self, word: str) -> int:
+    def status_of(self, word: str) -> int:
         """0 for what is not a word."""
         ids = alphabet().encode(word)[0]
-        return int(self.standing[self.rows(grams(ids))[-1, len(ids) - 1]]) if 0 < len(ids) <= ORDER else 0
+        return int(self.status[self.rows(grams(ids))[-1, len(ids) - 1]]) if 0 < len(ids) <= ORDER else 0
 
     def has(self, word: str) -> bool:
-        return self.standing_of(word) > 0
+        return self.status_of(word) > 0
 
     def resembling(self, ids: Ids, sounds: Ids) -> tuple[Ids, Ids]:
         """Words that sound like a stretch of tokens or differ from it in one place: its last place, and their rows."""
@@ -67,21 +67,21 @@ class Lexicon:
     def describe(self, around: Surroundings) -> Features:
         """How well each window divides into words, and the best of the words that the edit touches."""
         rows = self.rows(around.keys)
-        chances = np.where(rows > 0, self.log_chance[rows], _NO_WORD)
-        chances[..., 0] = np.maximum(chances[..., 0], _UNKNOWN_CHARACTER)
+        log_probs = np.where(rows > 0, self.log_prob[rows], _NO_WORD)
+        log_probs[..., 0] = np.maximum(log_probs[..., 0], _UNKNOWN_CHARACTER)
         best = np.zeros((len(rows), rows.shape[1] + ORDER), np.float32)
         for column in range(rows.shape[1]):
-            best[:, column + ORDER] = (best[:, column : column + ORDER] + chances[:, column, ::-1]).max(1)
+            best[:, column + ORDER] = (best[:, column : column + ORDER] + log_probs[:, column, ::-1]).max(1)
         touched = (rows * around.touching)[..., 1:].reshape(len(rows), -1)
         lengths = (touched > 0) * np.tile(np.arange(2, ORDER + 1), rows.shape[1])
-        longest = touched[around.rows, (lengths * 100 + self.log_chance[touched]).argmax(1)]
+        longest = touched[around.rows, (lengths * 100 + self.log_prob[touched]).argmax(1)]
         return {
-            "division": best[around.rows, around.after + MARGIN + ORDER - 1],
+            "segmentation": best[around.rows, around.after + MARGIN + ORDER - 1],
             "length": lengths.max(1),
-            "longest_chance": self.log_chance[longest],
-            "longest_standing": self.standing[longest],
-            "best_chance": self.log_chance[touched].max(1),
-            "alone": chances[:, MARGIN, 0],
+            "longest_log_prob": self.log_prob[longest],
+            "longest_status": self.status[longest],
+            "best_log_prob": self.log_prob[touched].max(1),
+            "alone": log_probs[:, MARGIN, 0],
         }
 
 

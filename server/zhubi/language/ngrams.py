@@ -55,22 +55,22 @@ class Ngrams:
             np.minimum(counts[..., 1:, order], parts, out=counts[..., 1:, order])
         return counts
 
-    def log_chances(self, counts: Floats) -> Floats:
+    def log_probs(self, counts: Floats) -> Floats:
         """The log probability of each token but the first, given the three before it."""
         contexts = counts[..., :-1, :-1]
         # What pruning took from a context, and what it has yet to show, grows with its count.
         unseen = 2 + 2 * contexts**0.65
-        chance = counts[..., 1:, 0] / self._total
+        probability = counts[..., 1:, 0] / self._total
         for order in range(1, ORDER):
             rest = unseen[..., order - 1]
-            chance = (counts[..., 1:, order] + rest * chance) / (contexts[..., order - 1] + rest)
-        logs: Floats = np.log(chance)
+            probability = (counts[..., 1:, order] + rest * probability) / (contexts[..., order - 1] + rest)
+        logs: Floats = np.log(probability)
         return logs
 
     def fluency(self, around: Surroundings, counts: Floats | None = None) -> Floats:
         """The log probability of each edit's tokens and the three after them."""
         counts = self.counts(around.ids, around.keys) if counts is None else counts
-        total: Floats = (self.log_chances(counts) * around.touching[:, 1:, -1]).sum(1)
+        total: Floats = (self.log_probs(counts) * around.touching[:, 1:, -1]).sum(1)
         return total
 
     def describe(self, around: Surroundings) -> Features:
@@ -92,8 +92,12 @@ class Ngrams:
         }
 
 
+GENERAL, TECHNICAL = "ngrams", "ngrams-technical"
+"""Folders. Documentation is counted apart, since in one table the press would drown its terms."""
+
+
 @cache
-def ngrams() -> Ngrams:
-    with bundle.opening("ngrams/table.npy") as path:
+def ngrams(folder: str = GENERAL) -> Ngrams:
+    with bundle.opening(f"{folder}/table.npy") as path:
         table = np.asarray(np.load(path, mmap_mode="r")).reshape(-1, SLOTS)
-    return Ngrams(table, bundle.read_arrays("ngrams/unigrams.npz")["counts"])
+    return Ngrams(table, bundle.read_arrays(f"{folder}/unigrams.npz")["counts"])

@@ -72,13 +72,17 @@ class ParticleModel:
 
     def judge(self, reading: Reading, places: Ids) -> Floats:
         """The log probability of each of `PARTICLES` at each place."""
-        weights = self._weights
         windows = np.pad(reading.ids, REACH, constant_values=BOUNDARY)[places[:, None] + np.arange(2 * REACH + 1)]
-        guesses = normalised(reading.chances[places[:, None], particle_ids()])
+        guesses = normalised(reading.log_probs[places[:, None], particle_ids()])
         states = np.concatenate([reading.left[places - 1], reading.right[places + 1]], 1)
+        return self.classify(word_features(windows), states, guesses)
+
+    def classify(self, words: Ids, states: Floats, guesses: Floats) -> Floats:
+        """Each has a row for each place: hashed features, the two LSTMs' states, the cloze log probabilities."""
+        weights = self._weights
         hidden = np.maximum(states @ weights["hidden"] + weights["bias"], 0)
-        words = weights["words"][word_features(windows)].sum(1, np.float32)
-        return normalised(words + hidden @ weights["output"] + guesses * weights["trust"])
+        by_words = weights["words"][words].sum(1, np.float32)
+        return normalised(by_words + hidden @ weights["output"] + guesses * weights["trust"])
 
 
 def normalised(logits: Floats) -> Floats:

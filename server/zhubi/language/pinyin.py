@@ -1,26 +1,22 @@
-"""Pinyin for messages. The table is pypinyin's, cut down to load in a fraction of the time and memory."""
+"""Pinyin for messages and hovers."""
 
-from functools import cache
+import os
+import unicodedata
+from functools import lru_cache
 
-from zhubi import bundle
-from zhubi.text.script import fold
-
-LONGEST = 4
-
-
-@cache
-def _readings() -> dict[str, str]:
-    """Each character's usual reading, and the words in which some character has another."""
-    table = bundle.read_json("pinyin.json")
-    return {text: reading for reading, texts in table.items() for text in texts.split()}
+from zhubi.text.script import script_of, to_simplified
 
 
+@lru_cache(maxsize=4096)
 def pinyin(text: str) -> str:
     """The reading with tone marks, such as `yīng gāi`. What has none stays as it is."""
-    readings, parts, at = _readings(), [], 0
-    while at < len(text):
-        words = (fold(text[at : at + length]) for length in range(LONGEST, 1, -1))
-        word = next((word for word in words if len(word) > 1 and word in readings), text[at])
-        parts.append(readings.get(word, word))
-        at += len(word)
-    return " ".join(parts)
+    os.environ.setdefault("PYPINYIN_NO_DICT_COPY", "1")  # It would keep its tables twice.
+    from pypinyin import Style, lazy_pinyin  # Slow to load, and a clean text never needs it.
+
+    # Its words are in Simplified. One character alone keeps its form, which tells 髮 from 發.
+    words = to_simplified(text) if len(text) > 1 and script_of(text) == "Hant" else text
+    return " ".join(lazy_pinyin(words, Style.TONE, errors=" ".join))
+
+
+def toneless(reading: str) -> bytes:
+    return unicodedata.normalize("NFD", reading).encode("ascii", "ignore")

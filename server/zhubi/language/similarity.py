@@ -13,9 +13,11 @@ from zhubi.language.syllables import Sound
 class Similarity:
     def __init__(self) -> None:
         arrays = bundle.read_arrays("similarity.npz")
-        self._spellings: list[str] = arrays["spellings"].tolist()
+        self.spellings: list[str] = arrays["spellings"].tolist()
         self._readings = arrays["readings"].astype(np.int64)
         """Up to four numbers for each character, the usual reading first. 0 is none."""
+        self._by_rank = self._readings.T.copy()
+        self.usual: Ids = self._by_rank[0]
         self._sound = arrays["sound"]
         self._lookalikes, self._likeness = arrays["lookalikes"], arrays["likeness"]
         self.blurred: Ids = arrays["blurred"].astype(np.int64)
@@ -25,12 +27,17 @@ class Similarity:
 
     def readings(self, character: int) -> list[str]:
         """Pinyin with tone marks, the usual reading first."""
-        return [self._spellings[reading] for reading in self._readings[character] if reading]
+        return [self.spellings[reading] for reading in self._readings[character] if reading]
 
     def sounds(self, character: int) -> NDArray[np.uint8]:
         """For every character, the nearest `Sound` between any of its readings and any of this one's."""
-        nearest: NDArray[np.uint8] = self._sound[self._readings[character]].max(0)[self._readings.T].max(0)
+        nearest: NDArray[np.uint8] = self._sound[self._readings[character]].max(0).take(self._by_rank).max(0)
         return nearest
+
+    def usual_sounds(self, character: int) -> NDArray[np.uint8]:
+        """For every character, the `Sound` between its usual reading and this one's."""
+        sounds: NDArray[np.uint8] = self._sound[self.usual[character]].take(self.usual)
+        return sounds
 
     def shapes(self, character: int) -> Floats:
         """For every character, how much it looks like this one in either script: 0, or from 0.4 to 1."""

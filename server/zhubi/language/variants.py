@@ -76,7 +76,7 @@ def ambiguous(script: Script) -> re.Pattern[str]:
 
 
 @cache
-def strays(script: Script) -> re.Pattern[str]:
+def foreign_characters(script: Script) -> re.Pattern[str]:
     """Matches each character of the other script that this one has no use for, outside `rare_words`."""
     return re.compile(f"[{_table()[f'{script} strays']}]")
 

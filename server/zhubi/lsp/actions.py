@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from lsprotocol import types
 
 from zhubi.checker import naming, spans
-from zhubi.checker.review import Report
+from zhubi.checker.reports import Report
 from zhubi.findings import Fix
 from zhubi.lsp import wording
 from zhubi.lsp.client import dig, listed
@@ -29,11 +29,9 @@ _LONGEST_SELECTED_WORD = 12
 
 def within(result: Result, start: int, end: int) -> list[int]:
     """The indices of the reports in a range, or failing that of those that touch it."""
-    touching = [at for at, each in enumerate(result.reports) if each.finding.start <= end and start <= each.finding.end]
+    touching = [at for at, each in enumerate(result.reports) if each.start <= end and start <= each.end]
     last = max(end, start + 1)
-    inside = [
-        at for at in touching if result.reports[at].finding.start < last and start < result.reports[at].finding.end
-    ]
+    inside = [at for at in touching if result.reports[at].start < last and start < result.reports[at].end]
     return inside or touching
 
 
@@ -108,7 +106,7 @@ class _Menu:
         report = self._result.reports[at]
         if report.finding.fixes:
             error = _error(report)
-            same = [each for each in self._result.reports if each.finding.fixes and each.typed == report.typed]
+            same = [each for each in self._result.reports if each.typed == report.typed and each.finding.fixes]
             firsts = (each.finding.fixes[0] for each in same if _error(each) == error)
             fixes, count = together(self._result.text.value, firsts)
             if count > 1:
@@ -116,7 +114,8 @@ class _Menu:
                 yield self._quick(at, self._say(wording.THROUGHOUT, action=action, count=count), edit=self._edit(fixes))
 
     def fix_all(self) -> Iterator[Json]:
-        firsts = (report.finding.fixes[0] for report in self._result.reports if report.finding.fixes)
+        marked_safe = (each for each in self._result.reports if each.mark.fixes and each.mark.fixes[0].safe)
+        firsts = (report.finding.fixes[0] for report in marked_safe if report.finding.fixes)
         safe, _ = together(self._result.text.value, (fix for fix in firsts if fix.safe))
         if safe:
             yield {"title": self._say(wording.FIX_ALL), "kind": FIX_ALL, "edit": self._edit(safe)}
@@ -128,7 +127,7 @@ async def _words(session: Session, result: Result, report: Report, start: int, e
     words = naming.candidates(report.sentence, report.mark, await session.scheduler.words(report.sentence))
     # The user knows best where a name ends, and can select it.
     selected = result.text.value[start:end] if 1 < end - start <= _LONGEST_SELECTED_WORD else ""
-    around = start <= report.finding.start and report.finding.end <= end and selected != report.typed
+    around = start <= report.start and report.end <= end and selected != report.typed
     whole = words and around and selected.isalnum() and has_han(selected) and selected in report.sentence
     return list(dict.fromkeys([*words, selected])) if whole else words
 

@@ -7,6 +7,7 @@ import re
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from typing import Any, BinaryIO, cast
 
 import attrs
@@ -49,15 +50,6 @@ class _Protocol(JsonRPCProtocol):
         # The generic request would have null parameters, which JSON-RPC forbids.
         return types.DiagnosticRefreshRequest if method == types.WORKSPACE_DIAGNOSTIC_REFRESH else None
 
-    def _serialize_message(self, data: Any) -> Json:
-        # These hold plain JSON already, and the converter is slow to copy it.
-        if isinstance(data, JsonRPCNotification | JsonRPCRequestMessage | JsonRPCResponseMessage):
-            return attrs.asdict(data, recurse=False)
-        return super()._serialize_message(data)
-
-    def refuse(self, request: Any, error: exceptions.JsonRpcException) -> None:
-        self._send_data({"jsonrpc": "2.0", "id": request, "error": {"code": error.code, "message": error.message}})
-
 
 class Connection(JsonRPCServer):
     """Handlers get typed parameters and answer in plain JSON. Use it from the event loop only."""
@@ -67,6 +59,9 @@ class Connection(JsonRPCServer):
     def __init__(self, source: BinaryIO, sink: BinaryIO) -> None:
         self._converter = converters.get_converter()
         self._converter.register_structure_hook(types.Position, _position)
+        for kind in (JsonRPCNotification, JsonRPCRequestMessage, JsonRPCResponseMessage):
+            # These hold plain JSON already, and the converter is slow to copy it.
+            self._converter.register_unstructure_hook(kind, partial(attrs.asdict, recurse=False))
         super().__init__(_Protocol, lambda: self._converter)
         self._source, self._sink = source, sink
         self._parameters: dict[str, type | None] = {types.CANCEL_REQUEST: types.CancelParams}
@@ -130,18 +125,22 @@ class Connection(JsonRPCServer):
         elif not isinstance(error, exceptions.JsonRpcException):
             log_fault("A request", error)
 
+    def _refuse(self, request: object, error: exceptions.JsonRpcException) -> None:
+        body = json.dumps({"jsonrpc": "2.0", "id": request, "error": {"code": error.code, "message": error.message}})
+        self.write(f"Content-Length: {len(body)}\r\n\r\n{body}".encode())
+
     def _receive(self, body: bytes) -> None:
         try:
             data = json.loads(body.decode(errors="surrogateescape"))
         except (ValueError, RecursionError):
-            return self.protocol.refuse(None, exceptions.JsonRpcParseError())
+            return self._refuse(None, exceptions.JsonRpcParseError())
         if not isinstance(data, dict) or not isinstance(data.get("id", 0), int | str | None):
-            return self.protocol.refuse(None, exceptions.JsonRpcInvalidRequest())
+            return self._refuse(None, exceptions.JsonRpcInvalidRequest())
         try:
             self.protocol.handle_message(cast(Any, self._message(data)))
         except exceptions.JsonRpcException as error:
             if "id" in data:
-                self.protocol.refuse(data["id"], error)
+                self._refuse(data["id"], error)
             else:
                 _log.warning("A notification was dropped: %s", error.message)
         return None

@@ -5,11 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from zhubi.checker.analysis import Marks
-from zhubi.checker.review import Report
+from zhubi.checker.reports import Report
 from zhubi.lsp.connection import Json
 from zhubi.lsp.cursor import Typing
-from zhubi.lsp.job import Job, Result
+from zhubi.lsp.job import Carryover, Job, Result
 from zhubi.lsp.positions import Text
 from zhubi.workspace import Config, Settings
 
@@ -33,7 +32,7 @@ class Document:
     """When checking may go on. None if there is nothing to do."""
     typing: Typing | None = None
     job: Job | None = None
-    marks: Marks = field(default_factory=dict)
+    carryover: Carryover = field(default_factory=Carryover)
     result: Result | None = None
     """For this text and this config, or None."""
 

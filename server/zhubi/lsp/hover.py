@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from lsprotocol import types
 
 from zhubi.checker import spans
-from zhubi.checker.review import Report
+from zhubi.checker.reports import Report
 from zhubi.findings import Language
 from zhubi.language.pinyin import pinyin
 from zhubi.lsp import wording
@@ -44,7 +44,7 @@ def _paragraphs(report: Report, language: Language) -> Iterator[list[str]]:
 
 
 def _explain(report: Report, language: Language, markdown: bool) -> str:
-    paragraphs = [[report.finding.message], *_paragraphs(report, language)]
+    paragraphs = [[report.message], *_paragraphs(report, language)]
     if not markdown:
         return "\n\n".join([report.mark.rule, *map("\n".join, paragraphs)])
     return "\n\n".join([f"`{report.mark.rule}`", *("  \n".join(map(_escaped, lines)) for lines in paragraphs)])
@@ -55,7 +55,7 @@ async def hover(session: Session, params: types.HoverParams) -> Json | None:
     if document is None or (result := await document.current()) is None:
         return None
     offset = result.text.offset(params.position)
-    found = [at for at in within(result, offset, offset) if offset < result.reports[at].finding.end]
+    found = [at for at in within(result, offset, offset) if offset < result.reports[at].end]
     if not found:
         return None
     markdown = session.client.has_markdown

@@ -1,14 +1,16 @@
 """One version of a text, and its offsets as the client counts them."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from lsprotocol import types
 
+from zhubi.text.differences import difference
 from zhubi.text.lines import LineIndex
 
 ENCODINGS = ("utf-8", "utf-16", "utf-32")
+_FEW_CHANGES = 4
 
 
 class Edit(NamedTuple):
@@ -17,21 +19,6 @@ class Edit(NamedTuple):
     start: int
     end: int
     removed: int
-
-
-def _common(a: str, b: str) -> int:
-    """The length of the common prefix, found by comparing slices, which is far quicker than a loop."""
-    low, high = 0, min(len(a), len(b))
-    while low < high:
-        middle = (low + high + 1) // 2
-        low, high = (middle, high) if a[low:middle] == b[low:middle] else (low, middle - 1)
-    return low
-
-
-def _difference(old: str, new: str) -> Edit:
-    start = _common(old, new)
-    kept = _common(old[start:][::-1], new[start:][::-1])
-    return Edit(start, len(new) - kept, len(old) - kept - start)
 
 
 class Text:
@@ -62,7 +49,10 @@ class Text:
         return {"line": line, "character": units}
 
     def range(self, start: int, end: int) -> dict[str, Any]:
-        return {"start": self.position(start), "end": self.position(end)}
+        first, inside = self.position(start), self.value[start:end]
+        if not inside.isprintable():  # It may hold a line end.
+            return {"start": first, "end": self.position(end)}
+        return {"start": first, "end": {"line": first["line"], "character": first["character"] + self._units(inside)}}
 
     def offset(self, position: types.Position) -> int:
         """A position past its line or the text counts as the end of it, and one inside a character as its start."""
@@ -81,13 +71,14 @@ class Text:
         start, end = sorted((self.offset(span.start), self.offset(span.end)))
         return start, end
 
-    def changed(self, changes: Iterable[types.TextDocumentContentChangeEvent]) -> tuple["Text", Edit | None]:
+    def changed(self, changes: Sequence[types.TextDocumentContentChangeEvent]) -> tuple["Text", Edit | None]:
         """The next version, and the last of its edits."""
         value, edit = self.value, None
         indexed, intact_lines = self, float("inf")
         for change in changes:
             if isinstance(change, types.TextDocumentContentChangeWholeDocument):
-                value, edit, intact_lines = change.text, _difference(value, change.text), 0
+                start, end, new = difference(value, change.text)
+                value, edit, intact_lines = change.text, Edit(start, start + len(new), end - start), 0
                 continue
             first, last = sorted((change.range.start.line, change.range.end.line))
             # Editors send many edits from the bottom up, and then one index serves for all.
@@ -96,5 +87,9 @@ class Text:
             start, end = indexed.offsets(change.range)
             value = value[:start] + change.text + value[end:]
             edit = Edit(start, start + len(change.text), end - start)
-            intact_lines = min(first, len(indexed._lines) - 1) - 1  # A new LF may join the CR before it.
-        return Text(value, self._encoding), edit
+            if len(changes) <= _FEW_CHANGES:
+                lines, indexed = indexed._lines.edited(start, end, value), Text(value, self._encoding)
+                indexed._lines, intact_lines = lines, float("inf")
+            else:
+                intact_lines = min(first, len(indexed._lines) - 1) - 1  # A new LF may join the CR before it.
+        return indexed if indexed.value is value and indexed is not self else Text(value, self._encoding), edit

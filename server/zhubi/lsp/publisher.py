@@ -22,7 +22,7 @@ class Publisher:
             return
         hidden: set[int] = set()
         if typing and (wait := document.touched + typing.pause - time.monotonic()) > 0:
-            hidden = typing.hides(result.reports, result.passages, document.shown)
+            hidden = typing.hides(result.reports, document.shown)
             if hidden:
                 asyncio.get_running_loop().call_later(wait, self._release, document, document.version)
         diagnostics = [each for index, each in enumerate(result.diagnostics) if index not in hidden]

@@ -4,7 +4,6 @@ import asyncio
 import time
 from collections.abc import Callable, Collection
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from typing import TypeVar
 
 from lsprotocol import types
@@ -14,6 +13,7 @@ from zhubi.checker.analysis import Word
 from zhubi.checker.store import MarkStore
 from zhubi.checker.worker import Worker, WorkerError
 from zhubi.faults import log_fault
+from zhubi.findings import Language
 from zhubi.language.pinyin import pinyin
 from zhubi.lsp import wording
 from zhubi.lsp.client import name_of
@@ -22,14 +22,18 @@ from zhubi.lsp.document import Document
 from zhubi.lsp.job import Job, Result
 from zhubi.lsp.progress import Progress
 from zhubi.lsp.publisher import Publisher
+from zhubi.messages import translate
 from zhubi.rules import Wording
 from zhubi.text.decoding import SIZE_LIMIT
+from zhubi.text.limits import LimitError
 from zhubi.workspace import cache_folder
 from zhubi.workspace.cache import DiskCache
 
 T = TypeVar("T")
 
-DEBOUNCE = 0.15
+DEBOUNCE = 0.05
+IDLE = 600
+"""Seconds without work after which the models' process is ended, to give its memory back."""
 _PARTLY_FAILED = Wording(
     "A fault in zhubi left some sentences of {name} unchecked. The log says where it failed.",
     "zhubi 出现故障，{name} 中有些句子未能检查，详情见日志。",
@@ -41,6 +45,16 @@ def _urgency(document: Document) -> tuple[bool, float]:
     if document.result is None or document.job is None:
         return True, document.touched
     return False, -document.job.remaining
+
+
+def _explained(error: Exception, language: Language) -> tuple[str, str]:
+    """The template of what the user is told, and its `error`."""
+    if isinstance(error, LimitError):
+        return wording.PAST_A_LIMIT.say(language), translate(str(error), language)
+    if isinstance(error, ResourceError | WorkerError):
+        return "{error}", str(error)
+    log_fault("Checking a document", error)
+    return wording.FAILED.say(language), ""
 
 
 class Scheduler:
@@ -85,9 +99,12 @@ class Scheduler:
                     await self._advance(document)
                 else:
                     self._wake.clear()
-                    with suppress(TimeoutError):
-                        async with asyncio.timeout(delay):
+                    try:
+                        async with asyncio.timeout(IDLE if delay is None else delay):
                             await self._wake.wait()
+                    except TimeoutError:
+                        if delay is None:
+                            await self._off_loop(self._worker.stop)
         finally:
             self._worker.close()
             self._thread.submit(self._store.close)
@@ -102,19 +119,15 @@ class Scheduler:
             return self._give_up(document)
         if len(document.text.value) > SIZE_LIMIT:
             return self._give_up(document, wording.TOO_LONG.say(config.language))
-        job = document.job or Job(document.text, document.format, config, document.focus, document.marks)
+        job = document.job or Job(document.text, document.format, config, document.focus, document.carryover)
         document.job = job
         try:
             result = await self._off_loop(lambda: job.step(self._store, self._worker))
-        except (ResourceError, WorkerError) as error:
-            return self._give_up(document, "{error}", str(error)) if document.job is job else None
         except Exception as error:
-            log_fault("Checking a document", error)
-            return self._give_up(document, wording.FAILED.say(config.language)) if document.job is job else None
+            explanation = _explained(error, config.language)
+            return self._give_up(document, *explanation) if document.job is job else None
         if job.failed:
             self._tell_once(document, _PARTLY_FAILED.say(config.language))
-        if document.config.profile == config.profile:
-            document.marks = job.marks
         if document.job is job:
             self._progress.report(document, job.remaining)
             if result:
@@ -136,4 +149,4 @@ class Scheduler:
     def _give_up(self, document: Document, template: str = "", error: str = "") -> None:
         self._tell_once(document, template, error)
         self._progress.end(document)
-        self._deliver(document, Result(document.text, [], [], [], complete=True))
+        self._deliver(document, Result(document.text, [], [], complete=True))

@@ -18,6 +18,7 @@ from zhubi.lsp.cursor import Typing
 from zhubi.lsp.document import Document
 from zhubi.lsp.editor_settings import EditorSettings
 from zhubi.lsp.formats import format_of
+from zhubi.lsp.job import Carryover
 from zhubi.lsp.positions import Text
 from zhubi.lsp.progress import Progress
 from zhubi.lsp.publisher import Publisher
@@ -132,7 +133,7 @@ class Session:
         for document in documents:
             old, document.config = document.config, self.workspace.config_for(document.path, document.editor_settings)
             if document.config.profile != old.profile:
-                document.marks = {}
+                document.carryover = Carryover()
             if _essence(document.config) != _essence(old):
                 self.scheduler.restart(document)
         self._show_problems()

@@ -21,6 +21,7 @@ CHECKING = Wording("Checking {name}", "正在检查 {name}")
 TOO_LONG = Wording(
     "{name} is not checked, as it has over {limit:,} characters.", "{name} 超过 {limit:,} 字，未作检查。"
 )
+PAST_A_LIMIT = Wording("{name} is not checked: {error}.", "{name} 未作检查：{error}。")
 FAILED = Wording("{name} could not be checked. The log says where it failed.", "无法检查 {name}，详情见日志。")
 UNKNOWN_FORMAT = Wording(
     "{name} is in an unknown format, so no fix in it is safe.", "无法识别 {name} 的格式，不会自动应用任何修改。"

@@ -9,7 +9,7 @@ from itertools import islice
 
 from zhubi.language import syllables
 from zhubi.language.alphabet import alphabet
-from zhubi.language.habits import habits
+from zhubi.language.confusions import confusion_counts
 from zhubi.language.syllables import Sound
 from zhubi.rules import Wording
 from zhubi.teaching.characters import Character, characters
@@ -93,11 +93,11 @@ def _family(character: Character, script: Script) -> set[str]:
 
 
 @cache
-def _slips(typed: str) -> dict[str, float]:
+def _typo_counts(typed: str) -> dict[str, float]:
     """How often the labelled writers typed this folded character for each other one."""
     if typed not in alphabet().ids:
         return {}
-    meant, counts = habits().meant_by(alphabet().ids[typed])
+    meant, counts = confusion_counts().meant_by(alphabet().ids[typed])
     return dict(zip(alphabet().decode(meant), counts.tolist(), strict=True))
 
 
@@ -111,7 +111,7 @@ def confusables(form: str, script: Script) -> list[Confusable]:
     for other in map(table.__getitem__, {*sounds, *shapes, *family} - {form}):
         sound, reading = sounds.get(other.form, (Sound.UNLIKE, other.readings[0]))
         likeness, related = shapes.get(other.form, 0.0), other.form in family
-        slips = _slips(fold(form)).get(fold(other.form), 0) + _slips(fold(other.form)).get(fold(form), 0)
+        slips = _typo_counts(fold(form)).get(fold(other.form), 0) + _typo_counts(fold(other.form)).get(fold(form), 0)
         # By itself a loose likeness of sound, as of 即 and 家, confuses nobody.
         if sound == Sound.NEAR and not any(_initials_mix(own, reading) for own in character.readings):
             sound = sound if related or likeness >= _VERY_ALIKE else Sound.UNLIKE

@@ -22,7 +22,7 @@ _CONTEXT = 400
 """How far to either side a fix is parsed again."""
 
 
-class Document(NamedTuple):
+class Parsed(NamedTuple):
     source: str
     format: str
     mask: Mask
@@ -77,16 +77,16 @@ def _reads_as_meant(format: str, before: str, old: str, after: str, written: str
 class Site:
     """Where one sentence lies in its document."""
 
-    def __init__(self, document: Document, offset: int, masked: str) -> None:
-        self._source, self._format, self._mask, self._anchors = document
+    def __init__(self, parsed: Parsed, offset: int, masked: str) -> None:
+        self._source, self._format, self._mask, self._anchors = parsed
         self._offset = offset
         self._masked = masked
         self._text = without_fillers(masked)
         self._at = range(len(masked)) if len(masked) == len(self._text) else reading.positions(masked)
 
     def span(self, start: int, end: int) -> tuple[int, int]:
-        last = self._offset + (reading.end_of(self._masked, self._at[end - 1]) if end else 0)
-        return (self._offset + self._at[start] if start < end else last), last
+        first, last = reading.span(self._masked, self._at, start, end)
+        return self._offset + first, self._offset + last
 
     def locate(self, fix: Fix) -> Fix | None:
         """Each part of the fix is placed on its own, and the source between them stays as it is."""

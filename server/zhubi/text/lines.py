@@ -10,10 +10,22 @@ _LINE_FEED = re.compile(r"\n")
 class LineIndex:
     """Lines end at LF, CRLF or CR and nowhere else. Lines and columns count from 0, in code points."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, starts: list[int] | None = None) -> None:
         self._text = text
-        line_end = _LINE_END if "\r" in text else _LINE_FEED  # A lone literal is searched several times faster.
-        self._starts = [0, *map(re.Match.end, line_end.finditer(text))]
+        if starts is None:
+            line_end = _LINE_END if "\r" in text else _LINE_FEED  # A lone literal is searched several times faster.
+            starts = [0, *map(re.Match.end, line_end.finditer(text))]
+        self._starts = starts
+
+    def edited(self, start: int, end: int, text: str) -> "LineIndex":
+        """The index of `text`, which is this one's with something else from `start` to `end`."""
+        # A CR and an LF on either side of an edit's edge may join or part, so the lines there are read again too.
+        first, last = bisect_right(self._starts, max(start - 1, 0)), bisect_right(self._starts, end + 1)
+        growth = len(text) - len(self._text)
+        stop = self._starts[last] + growth if last < len(self._starts) else len(text)
+        fresh = map(re.Match.end, _LINE_END.finditer(text, self._starts[first - 1], stop))
+        later = [each + growth for each in self._starts[last + 1 :]] if growth else self._starts[last + 1 :]
+        return LineIndex(text, [*self._starts[:first], *fresh, *later])
 
     def __len__(self) -> int:
         """The number of lines, counting the empty one after a final line end."""

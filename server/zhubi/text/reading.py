@@ -1,10 +1,11 @@
 """A line of a mask to the sentences that a reader sees. What holds for every format is here."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from zhubi.text import sentences
-from zhubi.text.mask import FILLERS, GAP, MARKUP, REST, STRAY, WORD, WRAP, without_fillers
+from zhubi.text.mask import FILLERS, GAP, MARKUP, REST, STRAY, WORD, WRAP, Span, without_fillers
 from zhubi.text.script import HAN, RADICALS, has_han
 
 _SHOWN = re.compile(f"[^{FILLERS}]+")
@@ -31,7 +32,6 @@ _LITERAL = re.compile(
 class Sentence(NamedTuple):
     text: str
     start: int
-    end: int
     masked: str
 
 
@@ -47,6 +47,12 @@ def end_of(masked: str, position: int) -> int:
     """Where the source of the character at this position ends."""
     rest = _REST.match(masked, position + 1)
     return rest.end() if rest else position + 1
+
+
+def span(masked: str, shown: Sequence[int], start: int, end: int) -> Span:
+    """Offsets into what the reader sees as offsets into the mask, whose `positions` are `shown`."""
+    last = end_of(masked, shown[end - 1]) if end else 0
+    return (shown[start] if start < end else last), last
 
 
 def _joined(line: str) -> str:
@@ -95,5 +101,5 @@ def read(line: str) -> tuple[Sentence, ...]:
     for first, last in sentences.split(text):
         if has_han(sentence := text[first:last]):
             start, end = at[first], end_of(line, at[last - 1])
-            found.append(Sentence(sentence, start, end, sentence if end - start == last - first else line[start:end]))
+            found.append(Sentence(sentence, start, sentence if end - start == last - first else line[start:end]))
     return tuple(found)

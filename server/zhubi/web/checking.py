@@ -11,7 +11,8 @@ from typing import get_args
 from zhubi import contents
 from zhubi.checker import analysis, naming, spans
 from zhubi.checker.analysis import Failed, Marks
-from zhubi.checker.review import Report, review
+from zhubi.checker.reports import Report
+from zhubi.checker.review import review
 from zhubi.faults import CheckError
 from zhubi.findings import Finding, Fix, Profile
 from zhubi.messages import translate

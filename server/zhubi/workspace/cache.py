@@ -1,19 +1,23 @@
-"""Each sentence's marks, kept on disk between runs. Any fault here costs speed only."""
+"""Each sentence's marks and each file's findings, kept on disk between runs. Any fault here costs speed only."""
 
 import hashlib
 import json
 import logging
 import sqlite3
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
+from dataclasses import astuple
+from itertools import starmap
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import diskcache
 
-from zhubi.findings import Fix, Mark, Profile
+from zhubi.findings import Finding, Fix, Mark, Profile
 from zhubi.workspace.fingerprint import fingerprint
+
+Item = TypeVar("Item", Mark, Finding)
 
 SIZE_LIMIT = 64_000_000
 
@@ -43,25 +47,19 @@ def _seal(secret: bytes, data: bytes) -> bytes:
     return hashlib.blake2s(data, key=secret, digest_size=_SEAL_BYTES).digest()
 
 
-def _pack(secret: bytes, marks: tuple[Mark, ...]) -> bytes:
-    rows = [
-        [m.start, m.end, m.rule, m.kind, m.confidence, [[f.start, f.end, f.text, f.safe] for f in m.fixes], m.tentative]
-        for m in marks
-    ]
+def _pack(secret: bytes, items: Sequence[Mark | Finding]) -> bytes:
     # A check may leave NumPy scalars in a mark.
-    text = json.dumps(rows, separators=(",", ":"), default=lambda scalar: scalar.item())
-    data = _masked(secret, text.encode()) if rows else b""
+    text = json.dumps([astuple(each) for each in items], separators=(",", ":"), default=lambda scalar: scalar.item())
+    data = _masked(secret, text.encode()) if items else b""
     return _seal(secret, data) + data
 
 
-def _unpack(secret: bytes, entry: bytes | None) -> tuple[Mark, ...] | None:
+def _unpack(secret: bytes, entry: bytes | None, kind: Callable[..., Item]) -> tuple[Item, ...] | None:
     if entry is None or entry[:_SEAL_BYTES] != _seal(secret, data := entry[_SEAL_BYTES:]):
         return None
     rows = json.loads(_masked(secret, data)) if data else ()
-    return tuple(
-        Mark(start, end, rule, kind, confidence, tuple(Fix(*fix) for fix in fixes), tentative)
-        for start, end, rule, kind, confidence, fixes, tentative in rows
-    )
+    # The fixes are the only list in a row.
+    return tuple(kind(*(tuple(starmap(Fix, x)) if isinstance(x, list) else x for x in row)) for row in rows)
 
 
 class DiskCache:
@@ -73,22 +71,30 @@ class DiskCache:
 
     def get(self, sentences: Iterable[str], profile: Profile) -> dict[str, tuple[Mark, ...]]:
         """The marks of those sentences that the cache holds."""
+        return self._get(sentences, profile, Mark)
+
+    def get_findings(self, text: str, circumstances: str) -> tuple[Finding, ...] | None:
+        """A whole document's, where `circumstances` stands for all else that they depend on."""
+        return self._get([text], circumstances, Finding).get(text)
+
+    def _get(self, texts: Iterable[str], scope: str, kind: Callable[..., Item]) -> dict[str, tuple[Item, ...]]:
         found = {}
         with self._forgiving():
             if self._open():
-                for sentence in sentences:
-                    key, secret = self._identify(sentence, profile)
-                    if (marks := _unpack(secret, self._cache.get(key))) is not None:
-                        found[sentence] = marks
+                for text in texts:
+                    key, secret = self._identify(text, scope)
+                    if (items := _unpack(secret, self._cache.get(key), kind)) is not None:
+                        found[text] = items
         return found
 
-    def put(self, results: Mapping[str, tuple[Mark, ...]], profile: Profile) -> None:
+    def put(self, results: Mapping[str, Sequence[Mark | Finding]], scope: str) -> None:
+        """Marks by sentence, under a profile, or findings by document, under their circumstances."""
         with self._forgiving():
             if results and self._open():
                 with self._cache.transact():
-                    for sentence, marks in results.items():
-                        key, secret = self._identify(sentence, profile)
-                        self._cache.set(key, _pack(secret, marks))
+                    for text, items in results.items():
+                        key, secret = self._identify(text, scope)
+                        self._cache.set(key, _pack(secret, items))
 
     def close(self) -> None:
         cache, self._cache = self._cache, None
@@ -97,8 +103,8 @@ class DiskCache:
                 cache.close()
 
     @staticmethod
-    def _identify(sentence: str, profile: Profile) -> tuple[bytes, bytes]:
-        digest = hashlib.blake2b(f"{profile}:{sentence}".encode(errors="surrogatepass"), key=fingerprint()).digest()
+    def _identify(text: str, scope: str) -> tuple[bytes, bytes]:
+        digest = hashlib.blake2b(f"{scope}:{text}".encode(errors="surrogatepass"), key=fingerprint()).digest()
         return digest[:16], digest[32:]
 
     def _open(self) -> bool:

@@ -7,8 +7,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
-from zhubi.findings import Finding, Language, Profile
-from zhubi.workspace import ignores, settings_file, storage, words
+from zhubi.findings import Finding, Language, Mark, Profile
+from zhubi.workspace import gitignore, ignores, settings_file, storage, words
 from zhubi.workspace.folders import config_folder
 from zhubi.workspace.ignores import Ignored
 from zhubi.workspace.settings import Settings, Severity, language_of
@@ -49,21 +49,17 @@ class Config:
         """Whether the document is to be checked at all."""
         return self.settings.enabled is not False and not self.excluded
 
-    def severity(self, finding: Finding) -> Severity:
+    def severity(self, finding: Finding | Mark) -> Severity:
         return self.settings.severity(finding)
 
 
-@lru_cache(maxsize=32)
-def _matcher(patterns: tuple[str, ...]) -> Callable[[Path], bool]:
-    from pathspec import GitIgnoreSpec  # Slow to import, and most projects exclude nothing.
-
-    return GitIgnoreSpec.from_lines(patterns).match_file
+_patterns = lru_cache(maxsize=32)(gitignore.parse)
 
 
 def _excludes(settings: Settings, base: Path | None, path: Path | None) -> bool:
     if path is None or not settings.exclude:
         return False
-    return _matcher(settings.exclude)(path.relative_to(base or path.anchor))
+    return gitignore.is_excluded(path.relative_to(base or path.anchor), _patterns(settings.exclude))
 
 
 @lru_cache(maxsize=16)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-from zhubi.findings import Finding, Language, Profile
+from zhubi.findings import Finding, Language, Mark, Profile
 from zhubi.rules import catalogue
 
 Severity = Literal["hint", "info", "warning", "error"]
@@ -60,7 +60,7 @@ class Settings:
         level = self.rules.get(category(rule))
         return level == "on" or (level != "off" and catalogue()[rule].default)
 
-    def severity(self, finding: Finding) -> Severity:
+    def severity(self, finding: Finding | Mark) -> Severity:
         for name in (finding.rule, category(finding.rule)):
             level = self.rules.get(name, "on")
             if level != "on" and level != "off":

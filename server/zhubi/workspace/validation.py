@@ -6,6 +6,7 @@ from typing import Any, get_args
 
 from zhubi.findings import Language, Profile
 from zhubi.rules import CATEGORIES, catalogue
+from zhubi.workspace import gitignore
 from zhubi.workspace.settings import Level, Region, Settings
 
 Keys = tuple[str, ...]
@@ -34,8 +35,8 @@ def _single(key: str, value: object) -> str | None:
     if key == "enabled":
         return None if isinstance(value, bool) else f"enabled must be true or false, not {value!r}"
     if key == "min-confidence":
-        is_chance = isinstance(value, int | float) and not isinstance(value, bool) and 0 <= value <= 1
-        return None if is_chance else f"min-confidence must be a number from 0 to 1, not {value!r}"
+        is_probability = isinstance(value, int | float) and not isinstance(value, bool) and 0 <= value <= 1
+        return None if is_probability else f"min-confidence must be a number from 0 to 1, not {value!r}"
     return _choice(key, value, _CHOICES[key])
 
 
@@ -50,15 +51,9 @@ def _term(wrong: str, right: object) -> str | None:
 
 
 def _pattern(pattern: object) -> str | None:
-    from pathspec import GitIgnoreSpec  # Slow to import, and most projects exclude nothing.
-
     if not isinstance(pattern, str):
         return f"exclude must hold strings, not {pattern!r}"
-    try:
-        GitIgnoreSpec.from_lines([pattern])
-    except Exception:  # Both its own errors and those of `re`.
-        return f"{pattern!r} is not a valid pattern"
-    return None
+    return None if gitignore.is_valid(pattern) else f"{pattern!r} is not a valid pattern"
 
 
 _ENTRIES: dict[str, Callable[[str, object], str | None]] = {"rules": _rule, "terms": _term}

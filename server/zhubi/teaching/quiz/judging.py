@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from zhubi.checks.sentence import Sentence
+from zhubi.engine.sentence import Sentence
 from zhubi.language.alphabet import FIRST_HAN, ORDER, alphabet, grams
 from zhubi.language.edits import Edit, Surroundings
 from zhubi.language.lexicon import lexicon
@@ -37,7 +37,7 @@ class Judge:
                 len(word.text) > 1
                 and word.tag not in _UNKNOWABLE
                 and character not in {*_PERSONS, *PARTICLES}
-                and sentence.reading.typed[place] >= _EXPECTED
+                and sentence.reading.typed_log_prob[place] >= _EXPECTED
                 and self._word_length(place, sentence.tokens[place]) > 1
             ):
                 yield at
@@ -49,8 +49,8 @@ class Judge:
             # The tagger takes 轻轻地 for one adverb.
             is_suffix = self.text[at] == "地" and word.tag in ("d", "ad") and word.end == at + 1 and len(word.text) > 2
             if self.text[at] in PARTICLES and (is_suffix or (word.tag == "u" and len(word.text) == 1)):
-                (chances,) = particle_model().judge(self._sentence.reading, np.array([place]))
-                if chances[PARTICLES.index(self.text[at])] - np.sort(chances)[-2] >= _PARTICLE_MARGIN:
+                (log_probs,) = particle_model().judge(self._sentence.reading, np.array([place]))
+                if log_probs[PARTICLES.index(self.text[at])] - np.sort(log_probs)[-2] >= _PARTICLE_MARGIN:
                     yield at
 
     def wrong(self, at: int, candidates: Iterable[str]) -> list[str]:
@@ -60,7 +60,7 @@ class Judge:
             form: token
             for form in candidates
             if (token := alphabet().ids.get(fold(form)))
-            and reading.typed[place] - reading.chances[place, token] >= _CLOZE_MARGIN
+            and reading.typed_log_prob[place] - reading.log_probs[place, token] >= _CLOZE_MARGIN
             and self._word_length(place, token) == 1
         }
         edits = [Edit(place, place + 1, (token,)) for token in (tokens[place], *rejected.values())]

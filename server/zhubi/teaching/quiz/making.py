@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 from typing import get_args
 
-from zhubi.checks.engine import check_sentence
+from zhubi.engine.stages import check_sentence
 from zhubi.language.particles import PARTICLES
 from zhubi.teaching.characters import characters
 from zhubi.teaching.quiz.exercise import Exercise, Kind

@@ -1,0 +1,36 @@
+"""Check a dev set as one plain-text document, a record a paragraph."""
+
+from bisect import bisect
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import accumulate
+
+from training.cores import on_all_cores
+from training.labelled import Record
+from zhubi.checker.analysis import compute
+from zhubi.checker.review import review
+from zhubi.findings import Finding, Profile
+from zhubi.text.prose import extract
+from zhubi.workspace import Config
+from zhubi.workspace.settings import Settings
+
+Checked = list[tuple[Record, list[Finding]]]
+_SHARDS = 8
+
+
+def check(records: Sequence[Record], profile: Profile) -> Checked:
+    """Each record with its findings, style aside."""
+    prose = extract("".join(record.text + "\n\n" for record in records), "text")
+    sentences = list(dict.fromkeys(prose.texts))
+    shards = on_all_cores(partial(compute, profile=profile), [sentences[shard::_SHARDS] for shard in range(_SHARDS)])
+    marks = {sentence: found for shard in shards for sentence, found in shard.items()}
+    starts = [0, *accumulate(len(record.text) + 2 for record in records)]
+    checked: Checked = [(record, []) for record in records]
+    for finding in (report.finding for report in review(prose, marks, Config(Settings(profile=profile)))):
+        index = bisect(starts, finding.start) - 1
+        base = starts[index]
+        fixes = tuple(replace(fix, start=fix.start - base, end=fix.end - base) for fix in finding.fixes)
+        if not finding.rule.startswith("style/"):
+            checked[index][1].append(replace(finding, start=finding.start - base, end=finding.end - base, fixes=fixes))
+    return checked

@@ -1,0 +1,1 @@
+"""Speed and memory, measured through the real server. Run `python -m benchmarks.speed`."""

@@ -1,1 +1,0 @@
-"""Wrong characters: `candidates` proposes, `features` describes, and `check` ranks and reports."""

@@ -1,0 +1,73 @@
+"""Runs every check on a sentence, and keeps the best marks that do not overlap."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from zhubi.engine import classifier, de, lookalikes, patterns, script, style
+from zhubi.engine.draft import Draft
+from zhubi.engine.grammar import check as grammar
+from zhubi.engine.sentence import Pace, Sentence
+from zhubi.engine.typos import check as typos
+from zhubi.findings import Mark, Profile
+from zhubi.rules import catalogue
+from zhubi.text.script import has_han
+
+Check = Callable[[Sentence, Profile], Iterable[Mark]]
+
+STAGES: tuple[tuple[Check, ...], ...] = (
+    (lookalikes.check,),
+    (script.check, classifier.check, patterns.check, style.check),
+    (typos.check,),
+    (de.check,),
+    (grammar.check,),
+)
+"""Each stage reads the sentence as the earlier ones have fixed it. Where marks overlap, the earlier check wins."""
+
+_KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
+
+
+def _is_chinese(text: str) -> bool:
+    # A lone の is a Taiwanese flourish, not Japanese.
+    return has_han(text) and len(_KANA_OR_HANGUL.findall(text)) < 2
+
+
+def _run(check: Check, sentence: Sentence, profile: Profile) -> list[Mark]:
+    return sorted(check(sentence, profile), key=lambda mark: -mark.confidence)
+
+
+def _clash(a: Mark, b: Mark) -> bool:
+    """Style marks never hide others, since they are often switched off."""
+    if a.rule.startswith("style/") != b.rule.startswith("style/"):
+        return False
+    return a.start < b.end and b.start < a.end
+
+
+def _corrects(mark: Mark) -> bool:
+    return bool(mark.fixes) and not mark.rule.startswith("style/") and not catalogue()[mark.rule].hint
+
+
+def _add(mark: Mark, kept: list[Mark]) -> None:
+    if not any(_clash(mark, other) for other in kept):
+        kept.append(replace(mark, confidence=round(mark.confidence, 3)))
+
+
+def check_sentence(text: str, profile: Profile, pace: Pace | None = None) -> tuple[Mark, ...]:
+    """The sentence's marks in reading order, those of rules that are off by default too."""
+    if not _is_chinese(text):
+        return ()
+    sentence = Sentence(text, pace)
+    kept: list[Mark] = []
+    tentative: list[Mark] = []
+    for stage in STAGES:
+        draft = Draft(sentence, (mark.fixes[0] for mark in kept if _corrects(mark)))
+        found = (draft.restore(mark) for check in stage for mark in _run(check, draft.sentence, profile))
+        for mark in filter(None, found):
+            if mark.tentative:
+                tentative.append(mark)
+            else:
+                _add(mark, kept)
+    # They are seldom shown, so they neither hide other marks nor change what later stages read.
+    for mark in sorted(tentative, key=lambda mark: -mark.confidence):
+        _add(mark, kept)
+    return tuple(sorted(kept, key=lambda mark: mark.start))

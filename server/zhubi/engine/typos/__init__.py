@@ -1,0 +1,1 @@
+"""Typos: wrong, stray, dropped and swapped characters, which all compete in one ranking."""

@@ -1,0 +1,58 @@
+"""XLM-R base in 8-bit integers. Every piece is scaled on its own, so a row's result does not depend on its batch."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache, cached_property
+
+import numpy as np
+import onnxruntime
+
+from zhubi import bundle
+from zhubi.language import runtime
+from zhubi.language.alphabet import Floats, Ids
+
+STAGES = ("lower", "middle", "upper")
+"""Files of four layers each."""
+LONGEST = 512
+"""In pieces."""
+
+Adapter = Mapping[str, Floats]
+"""Low-rank changes (LoRA) to the layers above the lowest stage, by the names of those stages' inputs."""
+
+
+class Encoder:
+    def __init__(self) -> None:
+        arrays = bundle.read_arrays("encoder/embeddings.npz")
+        self._embeddings, self._scales, self._positions = arrays["pieces"], arrays["scales"], arrays["positions"]
+        """(width, piece) in int8, each piece's scale, and (position, width)."""
+        self._stages = [runtime.bundled(f"encoder/{name}.onnx") for name in STAGES]
+        self._unadapted = {
+            each.name: np.zeros([1 if size == "rank" else size for size in each.shape], np.float32)
+            for stage in self._stages
+            for each in stage.get_inputs()
+            if "rank" in each.shape
+        }
+
+    @cached_property
+    def _namer(self) -> onnxruntime.InferenceSession:
+        return runtime.bundled("encoder/namer.onnx")
+
+    def read(self, rows: Sequence[Sequence[int] | Ids], adapter: Adapter | None = None, stages: int = 3) -> Floats:
+        """The states of rows of pieces, as (row, piece, width). Those past a row's end mean nothing."""
+        present = np.arange(max(map(len, rows))) < np.array([len(row) for row in rows])[:, None]
+        ids = np.zeros(present.shape, np.int64)
+        ids[present] = np.concatenate(rows)
+        states: Floats = self._embeddings.T[ids] * self._scales[ids, None] + self._positions[: len(ids[0])]
+        for stage in self._stages[:stages]:
+            inputs = {"states": states, "present": present.astype(np.int32), **(adapter or self._unadapted)}
+            states = stage.run(None, {each.name: inputs[each.name] for each in stage.get_inputs()})[0]
+        return states
+
+    def name(self, states: Floats) -> Floats:
+        """From the unadapted states of masks, (mask, width), the log probability of every piece, (mask, piece)."""
+        log_probs: Floats = self._namer.run(None, {"states": states, "names.weight": self._embeddings})[0]
+        return log_probs
+
+
+@cache
+def encoder() -> Encoder:
+    return Encoder()

@@ -1,0 +1,69 @@
+"""Stray, dropped, doubled and swapped characters, and their competition with wrong ones."""
+
+import numpy as np
+import pytest
+
+from tests.support import fixed, marks
+from zhubi.language.alphabet import alphabet
+from zhubi.language.noise import noise
+
+
+@pytest.mark.parametrize(
+    ("wrong", "right"),
+    [
+        pytest.param("公司决定明年扩大生产规。", "公司决定明年扩大生产规模。", id="a word cut short"),
+        pytest.param("请在使用前仔细阅说明书。", "请在使用前仔细阅读说明书。", id="dropped"),
+        pytest.param("这项研究具有重要的现实义。", "这项研究具有重要的现实意义。", id="a first character dropped"),
+        pytest.param("政府將繼續推動經濟發。", "政府將繼續推動經濟發展。", id="dropped in Traditional"),
+        pytest.param("我们必须提高工作效效率。", "我们必须提高工作效率。", id="a character doubled"),
+        pytest.param("你可以通过通过命令行启动服务。", "你可以通过命令行启动服务。", id="a word doubled"),
+        pytest.param("如果如果文件不存在，程序会报错。", "如果文件不存在，程序会报错。", id="a conjunction doubled"),
+        pytest.param(
+            "这个方法被经常被用来处理数据。",
+            "这个方法经常被用来处理数据。",
+            id="left over from an edit",
+            marks=pytest.mark.xfail(reason="too unsure"),
+        ),
+        pytest.param("他每天都去图书是馆看书。", "他每天都去图书馆看书。", id="stray, and not a wrong character"),
+        pytest.param("会议将在下个星其期三举行。", "会议将在下个星期三举行。", id="a first try left standing"),
+        pytest.param("我们需要认真考虑这个题问。", "我们需要认真考虑这个问题。", id="swapped"),
+        pytest.param("这种技术已经得到了泛广的应用。", "这种技术已经得到了广泛的应用。", id="swapped, not respelled"),
+    ],
+)
+def test_a_typo_is_fixed(wrong, right):
+    assert fixed(wrong) == right
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "我们再研究研究这个方案。",
+        "孩子们高高兴兴地回家了。",
+        "他的目的的确达到了。",
+        "现在在北京工作的人很多。",
+        "学生会会长下午来开会。",
+        "大家休息休息，一会儿再干。",
+        "包括括号在内的符号都要转义。",
+        "该项可选，默认为空。",
+    ],
+)
+def test_meant_repeats_and_terse_prose_are_left_alone(text):
+    assert marks(text) == []
+
+
+def test_only_a_wrong_character_has_a_safe_fix():
+    texts = ["我们必须提高工作效效率。", "我们需要认真考虑这个题问。", "他已经完成了今天的任物。"]
+    assert [mark.fixes[0].safe for text in texts for mark in marks(text)] == [False, False, True]
+
+
+def test_a_space_that_the_models_skip_is_not_lost_in_a_fix():
+    assert "\u200b" in fixed("我们需要认真考虑这个题\u200b问。")
+
+
+@pytest.mark.parametrize(
+    ("typed", "likelier", "less_likely"),
+    [("再", "在", "山"), ("己", "已", "水"), ("因", "应", "红"), ("未", "末", "跑")],
+)
+def test_the_noise_model_expects_what_sounds_or_looks_alike(typed, likelier, less_likely):
+    rates = noise().substitutions(alphabet().ids[typed])
+    assert np.greater(*rates[list(alphabet().tokens(likelier + less_likely))])

@@ -1,0 +1,66 @@
+"""Build the resources. Data is read from the folder that ZHUBI_DATA names, and checkpoints go to ZHUBI_BUILD."""
+
+import argparse
+from pkgutil import resolve_name
+
+from training.folders import DATA
+
+STEPS = {
+    "corpus": ("corpus:main", "split the corpus into sentences, and withhold some"),
+    "ngrams": ("ngrams:general", "count the general n-grams"),
+    "technical-ngrams": ("ngrams:technical", "count the n-grams of documentation"),
+    "similarity": ("similarity:main", "tabulate readings and lookalikes"),
+    "characters": ("characters:main", "tabulate characters for the teachers' tools"),
+    "lexicon": ("lexicon:main", "build the lexicon"),
+    "cloze": ("cloze.train:main", "train the cloze network (hours; resumes)"),
+    "cloze-export": ("cloze.export:main", "round it to int8"),
+    "encoder": ("encoder.export:main", "download XLM-R base, cut its vocabulary and round it"),
+    "noise": ("typos.noise:main", "count real typos, and fit the noise model"),
+    "typo-screen": ("typos.train:fit_screen", "fit the trees that screen candidates"),
+    "typo-rows": ("typos.train:describe", "describe the candidates that pass"),
+    "typo-ranker": ("typos.train:fit_ranker", "fit the typo ranker to them"),
+    "typo-doubts": ("typos.second_opinion:describe", "ask the encoder about the doubtful ones"),
+    "second-opinion": ("typos.second_opinion:fit", "fit the weights of its answers"),
+    "de-classifier": ("de.classifier:main", "train the 的/地/得 classifier"),
+    "de-rows": ("de.train:describe", "describe the swaps that it proposes"),
+    "de-ranker": ("de.train:fit", "fit the 的/地/得 ranker to them"),
+    "variants": ("words.variants:main", "count which form of a character each word takes"),
+    "classifiers": ("words.classifiers:main", "count which measure words each noun takes"),
+    "idioms": ("words.idioms:main", "list the idioms"),
+    "confusables": ("words.confusables:main", "fit the weights of confusable words"),
+    "regional": ("words.regional:main", "list regional words and spellings"),
+    "tagger": ("grammar.tagger:main", "train the learner tagger (about 100 minutes; resumes)"),
+    "learner-rows": ("grammar.train:describe", "describe what it proposes in essays that it has not read"),
+    "learner-rankers": ("grammar.train:fit", "fit the rankers of errors and of fixes to that"),
+    "induce": ("patterns.induce:main", "induce patterns from learners' errors"),
+}
+"""In the order of their dependencies."""
+WITHOUT_DATA = {
+    "rules": ("rule_reference:main", "write docs/rules.md and the settings schema"),
+    "manifests": ("manifests:main", "write the models' manifests, as every step above does"),
+}
+
+
+def main() -> None:
+    every = STEPS | WITHOUT_DATA
+    listing = "\n".join(f"  {name:18}{purpose}" for name, (_, purpose) in every.items())
+    parser = argparse.ArgumentParser(
+        "python -m training",
+        description=__doc__,
+        epilog=f"steps:\n{listing}\n  {'all':18}every step, in this order",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("steps", nargs="+", choices=[*every, "all"], metavar="STEP")
+    named = parser.parse_args().steps
+    steps = list(every) if "all" in named else named
+    if not STEPS.keys().isdisjoint(steps) and not (DATA / "corpus").is_dir():
+        parser.error(f"{DATA / 'corpus'} is missing; set ZHUBI_DATA to the folder that holds corpus/ and train/")
+    for step in steps:
+        print(f"== {step}", flush=True)
+        resolve_name(f"training.{every[step][0]}")()
+        if step in STEPS:
+            resolve_name("training.manifests:main")()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,1 +1,0 @@
-"""Measures the product on the dev sets. `python -m training.accuracy` prints the table."""

@@ -1,1 +1,0 @@
-"""Speed and memory, measured through the real server. Run `python -m training.bench`."""

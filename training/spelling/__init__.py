@@ -1,1 +1,0 @@
-"""The spelling ranker: its training text, the habits counted from it, and its fitting."""
