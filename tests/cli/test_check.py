@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 from dataclasses import asdict
 from pathlib import Path
 from unittest.mock import patch
@@ -163,3 +164,23 @@ def test_a_reader_that_leaves_early_causes_no_traceback():
         process.stdout.readline()
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+def test_a_second_run_over_unchanged_files_neither_parses_nor_loads_a_model():
+    write("a.md", "他已经完成了今天的任物。\n")
+    report = "print(*(name in sys.modules for name in ('numpy', 'pypinyin', 'pyromark')), file=sys.stderr)"
+    program = f"import sys; from zhubi.cli.main import main; main(['check', '--format', 'json', '.']); {report}"
+    first, second = (subprocess.run([sys.executable, "-c", program], capture_output=True, check=True) for _ in "12")
+    assert (first.stderr.split(), second.stderr.split()) == ([b"True"] * 3, [b"False"] * 3)
+    assert second.stdout == first.stdout != b"[]\n"
+
+
+@pytest.mark.parametrize(
+    ("file", "content"),
+    [(".zhubi/words.txt", "任物\n"), ("zhubi.toml", '[rules]\nspelling = "off"\n'), ("a.md", "今天天气很好。\n")],
+)
+def test_a_file_is_not_answered_from_the_cache_once_it_or_its_settings_change(file, content):
+    write("a.md", "他已经完成了今天的任物。\n")
+    assert zhubi("check", "a.md").status == 1
+    write(file, content)
+    assert zhubi("check", "a.md").status == 0

@@ -11,7 +11,6 @@ from queue import SimpleQueue
 from typing import Any, Self
 
 from zhubi.checker.analysis import Marks, any_failed, compute
-from zhubi.checker.review import review
 from zhubi.checker.store import MarkStore
 from zhubi.checker.worker import Worker, WorkerError
 from zhubi.faults import CheckError
@@ -98,6 +97,12 @@ def _share(chunks: list[list[str]], profile: Profile, workers: list[Worker]) -> 
         threads.shutdown(wait=False, cancel_futures=True)
 
 
+def _reviewed(prose: Prose, marks: Marks, config: Config) -> tuple[Finding, ...]:
+    from zhubi.checker.review import review  # Slow to import, and a run over unchanged files never needs it.
+
+    return tuple(report.finding for report in review(prose, marks, config))
+
+
 class Batch:
     """Use it in a `with` block. Workers start only if there is enough uncached text to repay them.
 
@@ -142,8 +147,7 @@ class Batch:
             failed = failed or any(map(any_failed, marks.values()))
             for document in group:
                 if (findings := known[document]) is None:
-                    reports = review(parsed[document], marks[document.config.profile], document.config)
-                    findings = tuple(report.finding for report in reports)
+                    findings = _reviewed(parsed[document], marks[document.config.profile], document.config)
                     if self._disk and not failed:
                         self._disk.put({document.text: findings}, document.circumstances)
                 yield document, list(findings)

@@ -16,10 +16,13 @@ class Configs:
     def __init__(self, options: Namespace) -> None:
         self._workspace = Workspace()
         self._flags = Settings(**{name: value for name, value in vars(options).items() if name in _FLAGS})
+        self._by_folder: dict[Path, Config] = {}
         self._told: set[Problem] = set()
 
     def of(self, path: Path) -> Config:
-        config = self._workspace.config_for(path, self._flags)
+        if path.parent not in self._by_folder:
+            self._by_folder[path.parent] = self._workspace.config_for(path, self._flags)
+        config = self._by_folder[path.parent].for_file(path)
         for problem in config.problems:
             if problem not in self._told:
                 self._told.add(problem)

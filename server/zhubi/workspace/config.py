@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -35,6 +35,13 @@ class Config:
     files: tuple[Path, ...] = ()
     """The settings files, word lists and ignore files that were read."""
     problems: tuple[Problem, ...] = ()
+    exclusions: tuple[tuple[Settings, Path | None], ...] = field(default=(), compare=False)
+    """The settings that have an `exclude`, each with the folder that its patterns are relative to."""
+
+    def for_file(self, path: Path | None) -> "Config":
+        """The config of any file in the same folder, which differs at most in being excluded."""
+        excluded = path is not None and any(_excludes(*each, _normalised(path)) for each in self.exclusions)
+        return self if excluded == self.excluded else replace(self, excluded=excluded)
 
     @property
     def profile(self) -> Profile:
@@ -56,9 +63,11 @@ class Config:
 _patterns = lru_cache(maxsize=32)(gitignore.parse)
 
 
-def _excludes(settings: Settings, base: Path | None, path: Path | None) -> bool:
-    if path is None or not settings.exclude:
-        return False
+def _normalised(path: Path) -> Path:
+    return Path(os.path.normpath(path.absolute()))
+
+
+def _excludes(settings: Settings, base: Path | None, path: Path) -> bool:
     return gitignore.is_excluded(path.relative_to(base or path.anchor), _patterns(settings.exclude))
 
 
@@ -85,7 +94,7 @@ class Workspace:
         Later wins: the defaults, the user's settings, the project's, then `overrides`.
         """
         if path is not None:
-            path = Path(os.path.normpath(path.absolute()))
+            path = _normalised(path)
         above = self._above(path)
         files: list[Path] = []
         problems: list[Problem] = []
@@ -105,16 +114,17 @@ class Workspace:
         marked = [folder for folder in above if os.path.lexists(folder / PROJECT_FOLDER)]
         stores = [own, *(folder / PROJECT_FOLDER for folder in reversed(marked))]
         root = self._root(above, {*marked, *([nearest.parent] if nearest else ())})
+        bases = (user, root), (project, nearest.parent if nearest else None)
         return Config(
             self._defaults.then(user).then(project).then(overrides or Settings()),
             _union(tuple(load(store / words.NAME, words.read, frozenset[str]()) for store in stores)),
             _union(tuple(load(store / ignores.NAME, ignores.read, frozenset[ignores.Ignored]()) for store in stores)),
-            _excludes(user, root, path) or _excludes(project, nearest.parent if nearest else None, path),
-            root,
-            nearest,
-            tuple(files),
-            tuple(problems),
-        )
+            root=root,
+            settings_file=nearest,
+            files=tuple(files),
+            problems=tuple(problems),
+            exclusions=tuple(each for each in bases if each[0].exclude),
+        ).for_file(path)
 
     def watched(self, paths: Iterable[Path | None]) -> set[Path]:
         """Every file whose change, creation or removal could alter the config of one of these documents."""
