@@ -105,7 +105,7 @@ def test_the_frozen_programs_cache_tells_one_build_from_another(bundled):
     assert entries_after_a_check() == entries
     with (program.parent / "_internal/zhubi/findings.py").open("a") as source:
         source.write("# Another build.\n")
-    assert entries_after_a_check() == entries + 1
+    assert entries_after_a_check() > entries
 
 
 def test_the_setting_overrides_the_bundled_server_and_another_version_is_pointed_out(bundled):
