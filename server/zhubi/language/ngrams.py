@@ -96,8 +96,12 @@ GENERAL, TECHNICAL = "ngrams", "ngrams-technical"
 """Folders. Documentation is counted apart, since in one table the press would drown its terms."""
 
 
-@cache
 def ngrams(folder: str = GENERAL) -> Ngrams:
+    return _load(folder)  # A cache here would map the table once with the argument and once without.
+
+
+@cache
+def _load(folder: str) -> Ngrams:
     with bundle.opening(f"{folder}/table.npy") as path:
         table = np.asarray(np.load(path, mmap_mode="r")).reshape(-1, SLOTS)
     return Ngrams(table, bundle.read_arrays(f"{folder}/unigrams.npz")["counts"])

@@ -41,7 +41,8 @@ class _Tagger:
         self._ids |= {wide: self._ids.get(narrow, self._unknown) for wide, narrow in _pairs(folder / "q2b.dic")}
         self._ids["\ufffc"] = self._ids["x"]  # Inline code and maths read as a Latin word.
         self._labels = {int(index): label.rpartition("-") for index, label in _pairs(folder / "tag.dic")}
-        self._into = np.ascontiguousarray(np.load(folder / "lac_crf_transitions.npy").T)
+        self._transitions = np.load(folder / "lac_crf_transitions.npy")
+        """(label before, label after)."""
         self._session = runtime.session(folder / "lac_encoder.onnx")
 
     def _best_labels(self, text: str) -> list[int]:
@@ -49,10 +50,10 @@ class _Tagger:
         emissions = self._session.run(None, {"token_ids": ids, "length": np.array([len(text)])})[0][0]
         best = [emissions[0]]
         for emission in emissions[1:]:
-            best.append((self._into + best[-1]).max(1) + emission)
+            best.append(np.maximum.reduce(self._transitions + best[-1][:, None]) + emission)
         path = [int(best.pop().argmax())]
         for scores in reversed(best):
-            path.append(int((self._into[path[-1]] + scores).argmax()))
+            path.append(int((self._transitions[:, path[-1]] + scores).argmax()))
         return path[::-1]
 
     def tag(self, text: str) -> list[Word]:

@@ -48,8 +48,10 @@ def is_slip(typed: str, meant: str) -> bool:
 def _meant(typed: str) -> str | None:
     table = _table()
     near = table.by_half.get(typed[:2], "") + table.by_half.get(typed[2:], "")
+    if not near:
+        return None
     idioms = [near[at : at + LENGTH] for at in range(0, len(near), LENGTH)]
-    if not idioms or typed in idioms or typed in table.accepted:
+    if typed in idioms or typed in table.accepted:
         return None
     for idiom in idioms:
         changes = {pair for pair in zip(typed, idiom, strict=True) if pair[0] != pair[1]}  # 耽耽 for 眈眈 is one.

@@ -90,15 +90,16 @@ def _words(sentence: Sentence, noise: Noise) -> Iterator[Candidate]:
     is_whole_word = (lengths == 2) & (changes == 2) & (gains > _LEAST_WORD_GAIN)
     is_long_word = (lengths > 2) & (changes > 0) & (changes <= 2) & (gains > 2 * _LEAST_WORD_GAIN)
     usable = np.flatnonzero((is_whole_word | is_long_word) & ~(changed & (ids[places] < FIRST_HAN)).any(1))
-    for row in usable[np.argsort(lengths[usable], kind="stable")].tolist():
-        word, start, length = meant[row].tolist(), int(places[row, 0]), int(lengths[row])
-        columns = [column for column, is_changed in enumerate(changed[row].tolist()) if is_changed]
-        # Picking the wrong word from an input method's list is one slip, not two.
-        rate = STEP * sum(int(noise.substitutions(sentence.tokens[start + at])[word[at]]) for at in columns)
-        rate, gain = rate / len(columns), float(gains[row])
-        if length == 2 or rate + gain / 2 + _IDIOM_ALLOWANCE * length > 0:
-            edit = Edit(start + columns[0], start + columns[-1] + 1, tuple(word[columns[0] : columns[-1] + 1]))
-            yield Candidate(edit, Typo.WORD, rate, gain, length)
+    usable = usable[np.argsort(lengths[usable], kind="stable")]
+    meant, places, changed, lengths, gains = (each[usable] for each in (meant, places, changed, lengths, gains))
+    pairs = zip(ids[places[changed]].tolist(), meant[changed].tolist(), strict=True)
+    rates = np.zeros(changed.shape)
+    rates[changed] = [noise.substitutions(typed)[token] for typed, token in pairs]
+    rates = STEP * rates.sum(1) / changed.sum(1)  # Picking the wrong word from an input method's list is one slip.
+    kept = (lengths == 2) | (rates + gains / 2 + _IDIOM_ALLOWANCE * lengths > 0)
+    columns = (meant, places[:, 0], changed.argmax(1), ORDER - changed[:, ::-1].argmax(1), rates, gains, lengths)
+    for word, start, first, end, *scores in zip(*(column[kept].tolist() for column in columns), strict=True):
+        yield Candidate(Edit(start + first, start + end, tuple(word[first:end])), Typo.WORD, *scores)
 
 
 def extra(tokens: list[int], start: int, end: int) -> Typo:
@@ -153,11 +154,12 @@ def _insertions(sentence: Sentence, noise: Noise) -> Iterator[Candidate]:
 
 def _swaps(sentence: Sentence, noise: Noise) -> Iterator[Candidate]:
     """The network cannot score these in one pass, so the gain is only how surprising the stretch is."""
-    tokens, typed = sentence.tokens, sentence.reading.typed_log_prob.tolist()
+    totals = np.concatenate([[0], sentence.reading.typed_log_prob.cumsum(dtype=float)])
     for length, surprising in _SURPRISING_SWAP.items():
-        for start in range(1, len(tokens) - length):
-            old, log_prob = tokens[start : start + length], sum(typed[start : start + length])
-            if log_prob < surprising and min(old) >= FIRST_HAN:
+        log_probs = totals[length:] - totals[:-length]
+        for start in np.flatnonzero(log_probs < surprising).tolist():
+            old, log_prob = sentence.tokens[start : start + length], float(log_probs[start])
+            if min(old) >= FIRST_HAN:
                 for cut in range(max(length - 2, 1), min(length, 3)):
                     new = (*old[cut:], *old[:cut])
                     if new[0] != old[0] and new[-1] != old[-1]:
