@@ -7,6 +7,7 @@ from zhubi import bundle
 from zhubi.findings import Profile
 from zhubi.language.edits import Edit
 from zhubi.language.masking import Comparison
+from zhubi.language.ranker import logistic
 
 WEIGHTS = "typos/second-opinion.json"
 DOUBT: dict[Profile, tuple[float, float]] = {"standard": (0.22, 0.92), "learner": (0.15, 0.9)}
@@ -38,5 +39,4 @@ def _weights() -> dict[str, float]:
 
 
 def revise(probability: float, edit: Edit, comparison: Comparison, writer: Profile) -> float:
-    features = describe(probability, edit, comparison, writer)
-    return 1 / (1 + math.exp(-sum(_weights()[name] * value for name, value in features.items())))
+    return logistic(describe(probability, edit, comparison, writer), _weights())
