@@ -27,6 +27,8 @@ WEIGHT_STEP = 0.2
 """Weights are rounded to this, and those of two steps or less are dropped."""
 MOST_SLIPS = 0.2
 """If the other word has more than this share of a cue's uses, that is usage and not a slip."""
+FUNCTION_WORDS, MOST_SLIPS_BESIDE_ONE = frozenset("不没于在以中了着过的地有会"), 0.01
+"""These stand beside almost any verb or noun, so a smaller share refutes one as a cue."""
 
 
 def read_contexts(words: Collection[str]) -> tuple[dict[str, list[str]], Counter[str]]:
@@ -68,7 +70,8 @@ def refuted(words: WordSet, contexts: Mapping[str, list[str]], totals: Counter[s
         for word in words.cues.keys() - {owner}:
             for name, times in seen[word].items():
                 share = times * scale[word] / (times * scale[word] + seen[owner][name] * scale[owner])
-                if times > 1 and share > MOST_SLIPS:
+                is_weak = name.replace("_", "") in FUNCTION_WORDS
+                if times > 1 and share > (MOST_SLIPS_BESIDE_ONE if is_weak else MOST_SLIPS):
                     found[word].add(name)
     return {word: sorted(found[word]) for word in words.cues}
 
