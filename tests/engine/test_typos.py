@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from tests.support import fixed, marks
+from zhubi.engine.typos import check
 from zhubi.language.alphabet import alphabet
 from zhubi.language.noise import noise
 
@@ -49,6 +50,21 @@ def test_a_typo_is_fixed(wrong, right):
 )
 def test_meant_repeats_and_terse_prose_are_left_alone(text):
     assert marks(text) == []
+
+
+LITERARY = ["这项工作业已完成。", "新的办公楼业已开始施工。"]
+
+
+@pytest.mark.xfail(reason="the models know the rare word too little")
+@pytest.mark.parametrize("text", LITERARY)
+def test_a_literary_word_is_not_taken_for_a_common_homophone(text):
+    assert marks(text) == []
+
+
+def test_a_fix_that_changes_a_dictionarys_word_is_not_safe_however_sure(monkeypatch):
+    monkeypatch.setitem(check.SAFE, "standard", 0)
+    texts = [*LITERARY, "他在比赛中收到了很大的鼓舞。", "他已经完成了今天的任物。"]
+    assert [fix.text for text in texts for mark in marks(text) for fix in mark.fixes if fix.safe] == ["任务"]
 
 
 def test_only_a_wrong_character_has_a_safe_fix():

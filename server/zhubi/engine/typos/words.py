@@ -6,6 +6,7 @@ from itertools import groupby
 
 from zhubi.engine.sentence import Sentence
 from zhubi.findings import Fix, Mark
+from zhubi.language.alphabet import ORDER
 from zhubi.language.lexicon import HEADWORD, lexicon
 from zhubi.language.tagging import NAMES
 from zhubi.text.script import fold, unfold
@@ -47,6 +48,13 @@ def _spoiled_words(corrected: Sentence, marks: Sequence[Mark]) -> list[tuple[int
     return spans
 
 
+def _changes_a_word(sentence: Sentence, mark: Mark) -> bool:
+    """Whether what was typed is part of a dictionary's word. The models take a rare one for a common one's typo."""
+    text = sentence.simplified
+    spans = ((start, start + n) for n in range(2, ORDER + 1) for start in range(max(mark.start - n + 1, 0), mark.end))
+    return any(end <= len(text) and lexicon().status_of(text[start:end]) >= HEADWORD for start, end in spans)
+
+
 def widened(sentence: Sentence, marks: Sequence[Mark], losers: Sequence[Mark], safe_from: float) -> Iterator[Mark]:
     """`marks` and `losers` are substitutions. Those that lost become further fixes, where they make a word."""
     marks = sorted(marks, key=lambda mark: mark.start)
@@ -56,6 +64,7 @@ def widened(sentence: Sentence, marks: Sequence[Mark], losers: Sequence[Mark], s
         weakest = min(inside, key=lambda mark: mark.confidence)
         rivals = [each for each in losers if start <= each.start and each.end <= end] if len(inside) == 1 else []
         safe = weakest.confidence >= safe_from and all(rival.confidence < _CLOSE_RIVAL for rival in rivals)
+        safe = safe and not any(_changes_a_word(sentence, mark) for mark in inside)
         best = replace(respelled(sentence, start, end, [mark.fixes[0] for mark in inside]), safe=safe)
         others = (respelled(sentence, start, end, rival.fixes) for rival in rivals)
         fixes = [best, *(fix for fix in others if lexicon().has(fix.text))]
