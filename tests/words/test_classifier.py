@@ -43,6 +43,7 @@ def test_a_learner_gets_the_right_measure_word(wrong, right):
         "他买了二十二本书。",
         "我想请一两个朋友。",
         "他提着两箱子衣服。",
+        "这个程序只能在 32 位电脑上运行。",
     ],
 )
 def test_correct_counts_are_left_alone(text):

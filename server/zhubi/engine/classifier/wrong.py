@@ -26,6 +26,8 @@ def _is_a_count(sentence: Sentence, match: re.Match[str]) -> bool:
     is_glued = word.tag == "n" and word.start == match.start() and look_up(word.text[at + 1 - word.start :] or "-")
     if not is_glued and (word.end != at + 1 or word.tag not in ("m", "q", "r")):
         return False
+    if classifier == "位" and (match["number"] or "").strip().isdigit():  # It counts bits or digits there.
+        return False
     if match["ordinal"]:
         return classifier not in _RANKS
     return not (match["number"] == "一" and classifier in "头面道口")
