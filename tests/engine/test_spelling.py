@@ -29,6 +29,9 @@ TOO_UNSURE = pytest.mark.xfail(reason="under the threshold")
             "他是我们学校最受欢送的老师。", "他是我们学校最受欢迎的老师。", id="an opposite", marks=TOO_UNSURE
         ),
         pytest.param(
+            "中华人民共和家成立于一九四九年。", "中华人民共和国成立于一九四九年。", id="in a name", marks=TOO_UNSURE
+        ),
+        pytest.param(
             "他们都是我的好朋们。",
             "他们都是我的好朋友。",
             id="neither sound nor shape",

@@ -29,8 +29,8 @@ from zhubi.text.script import fold
 
 CHECKPOINT = BUILD / "tagger.pt"
 WORDS = 600
-STEPS = 2700
-"""About 1.7 epochs."""
+STEPS = 3200
+"""About two epochs."""
 BATCH, LONGEST = 400, 160
 """In pieces."""
 CORRECTED, EVERYDAY = 2600, 1200

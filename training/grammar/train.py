@@ -16,7 +16,7 @@ from zhubi.engine.marking import mark_for
 from zhubi.engine.sentence import Sentence
 from zhubi.findings import Mark
 from zhubi.language.alphabet import FIRST_HAN, alphabet
-from zhubi.language.learners import Judgement, learner_model
+from zhubi.language.learners import Judgement
 from zhubi.text.script import fold
 
 ERROR_ROWS, FIX_ROWS = BUILD / "learner-rows.npz", BUILD / "learner-fix-rows.npz"
@@ -69,7 +69,7 @@ def _describe(shard: int) -> tuple[Rows, Rows]:
     for source, examples in sources.items():
         for example in examples[shard::_SHARDS]:
             sentence = Sentence(example.text)
-            judgement = learner_model().judge(sentence.tokens)
+            judgement = sentence.judgement
             errors += _error_rows(example, sentence, judgement, source)
             cures += _fix_rows(example.faults, sentence, judgement) if example.faults else ()
     return Rows.join(errors), Rows.join(cures)

@@ -16,8 +16,8 @@ from zhubi.language.ranker import ranker
 from zhubi.language.tagging import NAMES
 
 RANKER = "de/ranker.onnx"
-THRESHOLDS: dict[Profile, float] = {"standard": 0.8, "learner": 0.6}
-LOOSE_THRESHOLDS: dict[Profile, float] = {"standard": 0.87, "learner": 0.6}
+THRESHOLDS: dict[Profile, float] = {"standard": 0.8, "learner": 0.8}
+LOOSE_THRESHOLDS: dict[Profile, float] = {"standard": 0.87, "learner": 0.84}
 """For 的 in place of 地, which fluent writers often mean."""
 SAFE = 0.99
 _WORTH_RANKING = -3.5

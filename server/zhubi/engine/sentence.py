@@ -10,6 +10,7 @@ from zhubi.language import tagging
 from zhubi.language.alphabet import BOUNDARY, Ids, alphabet
 from zhubi.language.cloze import Reading
 from zhubi.language.edits import Edit, Surroundings
+from zhubi.language.learners import Judgement, learner_model
 from zhubi.language.ngrams import ngrams
 from zhubi.language.tagging import Word
 from zhubi.text import script
@@ -75,6 +76,11 @@ class Sentence:
     @cached_property
     def reading(self) -> Reading:
         return Reading(self.ids)
+
+    @cached_property
+    def judgement(self) -> Judgement:
+        """The learner tagger's. It runs the encoder, so ask `pace` first."""
+        return learner_model().judge(self.tokens)
 
     def gain(self, start: int, end: int, new: str) -> float:
         """Roughly the log-odds that the language models prefer `new` in place of these characters."""

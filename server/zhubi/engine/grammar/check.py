@@ -19,7 +19,7 @@ _APART = 2
 def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
     if profile != "learner" or not learners.is_installed() or not sentence.pace.allows_the_encoder():
         return
-    judgement = learners.learner_model().judge(sentence.tokens)
+    judgement = sentence.judgement
     if not (proposed := proposals.propose(sentence, judgement)):
         return
     probabilities = ranker(RANKER)(features.describe(sentence, proposed, judgement), profile)

@@ -12,10 +12,8 @@ from zhubi.engine.typos.candidates import SUBSTITUTIONS, Typo
 from zhubi.engine.typos.ranking import Ranked, rank
 from zhubi.findings import TENTATIVE, Fix, Kind, Mark, Profile
 from zhubi.language.alphabet import alphabet
-from zhubi.language.similarity import similarity
-from zhubi.language.syllables import Sound
 
-THRESHOLDS: dict[Profile, float] = {"standard": 0.57, "learner": 0.5}
+THRESHOLDS: dict[Profile, float] = {"standard": 0.57, "learner": 0.42}
 """For wrong characters."""
 OTHER_THRESHOLD = 0.7
 """For stray, doubled, dropped and swapped ones, where a writer's terse style is easily taken for a typo."""
@@ -24,15 +22,7 @@ SAFE: dict[Profile, float] = {"standard": 0.97, "learner": math.inf}
 _PASSES = 4
 _APART = 4
 """Fixes fewer characters apart could be two cures for one error, so the weaker waits for another pass."""
-_LOOKS_ALIKE = 0.55
 _KINDS: dict[Typo, Kind] = {Typo.DROPPED: "missing", Typo.SWAPPED: "order"}
-
-
-def _reason(typed: int, meant: int) -> str:
-    sound, shape = similarity().sound(typed, meant), similarity().shape(typed, meant)
-    if sound >= Sound.BLURRED or (sound == Sound.NEAR and shape < _LOOKS_ALIKE):
-        return "spelling/sound"
-    return "spelling/shape" if shape or similarity().same_series(typed, meant) else "spelling/confused"
 
 
 def _mark(sentence: Sentence, ranked: Ranked, profile: Profile) -> Mark:
@@ -44,8 +34,9 @@ def _mark(sentence: Sentence, ranked: Ranked, profile: Profile) -> Mark:
     if typo not in SUBSTITUTIONS:
         return marking.mark_for(sentence, _KINDS.get(typo, "redundant"), edit, probability, profile)
     place, meant = features.changes(sentence.tokens, edit)[0]
+    rule = marking.likeness_rule(sentence.tokens[place], meant) or "spelling/confused"
     fix = words.respelled(sentence, start, end, [Fix(start, end, alphabet().decode(edit.new))])
-    return Mark(start, end, _reason(sentence.tokens[place], meant), "selection", probability, (fix,))
+    return Mark(start, end, rule, "selection", probability, (fix,))
 
 
 def _is_substitution(mark: Mark) -> bool:
