@@ -32,7 +32,6 @@ STEPS = {
     "tagger": ("grammar.tagger:main", "train the learner tagger (about 100 minutes; resumes)"),
     "learner-rows": ("grammar.train:describe", "describe what it proposes in essays that it has not read"),
     "learner-rankers": ("grammar.train:fit", "fit the rankers of errors and of fixes to that"),
-    "typo-opinion": ("grammar.typo_opinion:main", "fit the weight of its opinion on learners' typos"),
     "induce": ("patterns.induce:main", "induce patterns from learners' errors"),
 }
 """In the order of their dependencies."""

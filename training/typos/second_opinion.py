@@ -28,20 +28,11 @@ def _compare(note: tuple[int, str, Edit]) -> masking.Comparison:
     return masking.compare(Sentence(note[1]).tokens, note[2])
 
 
-def _split() -> tuple[Rows, Rows]:
+def describe() -> None:
     rows = Rows.load(train.ROWS)
     is_judged = np.array([fold in _FOLDS_JUDGED for fold, *_ in rows.notes])
-    return rows.where(~is_judged), rows.where(is_judged)
-
-
-def unseen() -> tuple[Rows, Ranker]:
-    """Some folds' rows, and the ranker that `describe` fitted to the others."""
-    return _split()[1], Ranker(_RANKER)
-
-
-def describe() -> None:
-    blend.build(_RANKER, _split()[0].table(train.MIX), train.SIZE)
-    (judged, ranker), rng, doubts = unseen(), np.random.default_rng(0), []
+    blend.build(_RANKER, rows.where(~is_judged).table(train.MIX), train.SIZE)
+    judged, ranker, rng, doubts = rows.where(is_judged), Ranker(_RANKER), np.random.default_rng(0), []
     for writer, (low, high) in second_opinion.DOUBT.items():
         probabilities = ranker(judged.features(), writer)
         weights = np.array([train.MIX[writer].get(source, 0) for source in judged.sources.tolist()])

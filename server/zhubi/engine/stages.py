@@ -52,6 +52,15 @@ def _add(mark: Mark, kept: list[Mark]) -> None:
         kept.append(replace(mark, confidence=round(mark.confidence, 3)))
 
 
+def _confirmed(mark: Mark, doubts: Iterable[Mark]) -> Mark:
+    """Where the tagger finds a wrong word, an earlier stage's doubt there has the better fix and the better reason."""
+    if mark.rule == "grammar/word-choice":
+        for doubt in doubts:
+            if doubt.rule.startswith(("spelling/", "de/")) and _clash(mark, doubt):
+                return replace(doubt, confidence=max(mark.confidence, doubt.confidence), tentative=False)
+    return mark
+
+
 def check_sentence(text: str, profile: Profile, pace: Pace | None = None) -> tuple[Mark, ...]:
     """The sentence's marks in reading order, those of rules that are off by default too."""
     if not _is_chinese(text):
@@ -66,7 +75,7 @@ def check_sentence(text: str, profile: Profile, pace: Pace | None = None) -> tup
             if mark.tentative:
                 tentative.append(mark)
             else:
-                _add(mark, kept)
+                _add(_confirmed(mark, tentative), kept)
     # They are seldom shown, so they neither hide other marks nor change what later stages read.
     for mark in sorted(tentative, key=lambda mark: -mark.confidence):
         _add(mark, kept)

@@ -13,7 +13,7 @@ from zhubi.engine.typos.ranking import Ranked, rank
 from zhubi.findings import TENTATIVE, Fix, Kind, Mark, Profile
 from zhubi.language.alphabet import alphabet
 
-THRESHOLDS: dict[Profile, float] = {"standard": 0.57, "learner": 0.42}
+THRESHOLDS: dict[Profile, float] = {"standard": 0.57, "learner": 0.5}
 """For wrong characters."""
 OTHER_THRESHOLD = 0.7
 """For stray, doubled, dropped and swapped ones, where a writer's terse style is easily taken for a typo."""

@@ -5,18 +5,18 @@ from typing import NamedTuple
 import numpy as np
 
 from zhubi.engine.sentence import Sentence
-from zhubi.engine.typos import candidates, features, screen, second_opinion, taggers_opinion
+from zhubi.engine.typos import candidates, features, screen, second_opinion
 from zhubi.engine.typos.candidates import SUBSTITUTIONS, Candidate
 from zhubi.engine.typos.exceptions import is_excepted
 from zhubi.findings import Profile
-from zhubi.language import learners, masking
+from zhubi.language import masking
 from zhubi.language.edits import Edit
 from zhubi.language.lexicon import HEADWORD, lexicon
 from zhubi.language.noise import noise
 from zhubi.language.ranker import ranker
 
 RANKER = "typos/ranker.onnx"
-ALTERNATIVE = 0.03
+_ALTERNATIVE = 0.03
 """The probability from which a cure is worth offering after a better one."""
 _SHORTEST = 3
 """Tokens that a sentence needs to have a context."""
@@ -40,11 +40,11 @@ def _first_opinions(sentence: Sentence, profile: Profile) -> list[Ranked]:
     if profile == "learner":  # The sets of learners' typos label substitutions only.
         is_substitution = [each.typo in SUBSTITUTIONS for each in proposed]
         probabilities = np.where(is_substitution, ranker(RANKER)(described, profile), probabilities)
-    likely = [each for each in map(Ranked, probabilities.tolist(), proposed) if each.probability >= ALTERNATIVE]
+    likely = [each for each in map(Ranked, probabilities.tolist(), proposed) if each.probability >= _ALTERNATIVE]
     return [each for each in likely if not is_excepted(sentence, each.candidate, profile)]
 
 
-def with_second_opinion(probability: float, sentence: Sentence, edit: Edit, writer: Profile) -> float:
+def _with_second_opinion(probability: float, sentence: Sentence, edit: Edit, writer: Profile) -> float:
     """0 if it is in doubt and there is no time to ask."""
     low, high = second_opinion.DOUBT[writer]
     if not low <= probability < high:
@@ -57,12 +57,9 @@ def with_second_opinion(probability: float, sentence: Sentence, edit: Edit, writ
 def _final(first: Ranked, sentence: Sentence, profile: Profile) -> float:
     edit, typo, *_ = first.candidate
     if typo not in SUBSTITUTIONS:
-        probability = with_second_opinion(first.probability, sentence, edit, "standard")
+        probability = _with_second_opinion(first.probability, sentence, edit, "standard")
         return _UNDERLABELLED * probability / (_UNDERLABELLED * probability + 1 - probability)
-    probability = with_second_opinion(first.probability, sentence, edit, profile)
-    if profile == "standard" or not 0 < probability < taggers_opinion.SURE or not learners.is_installed():
-        return probability
-    return taggers_opinion.revise(probability, sentence, edit) if sentence.pace.allows_the_encoder() else 0
+    return _with_second_opinion(first.probability, sentence, edit, profile)
 
 
 def rank(sentence: Sentence, profile: Profile) -> list[Ranked]:
