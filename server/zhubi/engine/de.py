@@ -46,6 +46,11 @@ _TAKES_A_VERB_AS_OBJECT = re.compile("(?:谢谢|感谢|进行|[做作]出|得到
 _COMPARED_THINGS = re.compile("的比\\w{1,6}的")
 
 
+def is_a_swap(text: str, fixed: str) -> bool:
+    """Whether the two differ in nothing but particles."""
+    return len(text) == len(fixed) and all(a == b or {a, b} <= set(PARTICLES) for a, b in zip(text, fixed, strict=True))
+
+
 def _fix(sentence: Sentence, edit: Edit) -> Fix:
     at = int(sentence.offsets[edit.start])
     return Fix(at, at + 1, alphabet().decode(edit.new))
@@ -132,11 +137,12 @@ def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
         by_offset.setdefault(fix.start, []).append((probability, fix.text))
     for at, choices in by_offset.items():
         (confidence, best), text = choices[0], sentence.text
+        least, threshold = TENTATIVE, (LOOSE_THRESHOLDS if text[at] + best == "的地" else THRESHOLDS)[profile]
         if best == "地" and _precedes_a_verb_as_object(sentence.simplified, at):
             confidence /= confidence + _ODDS_OF_AN_OBJECT * (1 - confidence)
-        if confidence < TENTATIVE:
+            least = threshold  # The learner tagger makes the same mistake, and would confirm a doubt.
+        if confidence < least:
             continue
-        threshold = (LOOSE_THRESHOLDS if text[at] + best == "的地" else THRESHOLDS)[profile]
         rule, start, end = _explain(sentence, Fix(at, at + 1, best))
         particles = [particle for probability, particle in choices if probability >= _ALTERNATIVE]
         safe = confidence >= SAFE and len(particles) == 1 and rule != _LOOSE

@@ -52,13 +52,15 @@ def _add(mark: Mark, kept: list[Mark]) -> None:
         kept.append(replace(mark, confidence=round(mark.confidence, 3)))
 
 
-def _confirmed(mark: Mark, doubts: Iterable[Mark]) -> Mark:
-    """Where the tagger finds a wrong word, an earlier stage's doubt there has the better fix and the better reason."""
-    if mark.rule == "grammar/word-choice":
-        for doubt in doubts:
-            if doubt.rule.startswith(("spelling/", "de/")) and _clash(mark, doubt):
-                return replace(doubt, confidence=max(mark.confidence, doubt.confidence), tentative=False)
-    return mark
+def _settled(mark: Mark, doubts: Iterable[Mark], sentence: Sentence) -> Mark | None:
+    """A swap of 的, 地 or 得 is their own check's to explain, so the tagger can only confirm one that it doubted."""
+    result = sentence.edited(mark.fixes[:1]).text
+    if mark.rule != "grammar/word-choice" or not de.is_a_swap(sentence.text, result):
+        return mark
+    same = (
+        doubt for doubt in doubts if doubt.rule.startswith("de/") and sentence.edited(doubt.fixes[:1]).text == result
+    )
+    return next((replace(doubt, tentative=False) for doubt in same), None)
 
 
 def check_sentence(text: str, profile: Profile, pace: Pace | None = None) -> tuple[Mark, ...]:
@@ -74,8 +76,8 @@ def check_sentence(text: str, profile: Profile, pace: Pace | None = None) -> tup
         for mark in filter(None, found):
             if mark.tentative:
                 tentative.append(mark)
-            else:
-                _add(_confirmed(mark, tentative), kept)
+            elif settled := _settled(mark, tentative, sentence):
+                _add(settled, kept)
     # They are seldom shown, so they neither hide other marks nor change what later stages read.
     for mark in sorted(tentative, key=lambda mark: -mark.confidence):
         _add(mark, kept)

@@ -1,5 +1,6 @@
 """Rank the proposals, and report the best for each place."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,9 +12,18 @@ from zhubi.language import learners
 from zhubi.language.ranker import ranker
 
 RANKER = "cged/ranker.onnx"
-THRESHOLD, LE_THRESHOLD = 0.41, 0.4
+THRESHOLD = 0.48
 _APART = 2
 """Marks fewer characters apart are probably two cures for one error."""
+_STILL_GOING_ON = re.compile(
+    r"了[快有]?[\d一二两三四五六七八九十几半好多个]+(?:年|月|星期|周|天|小时|钟头|分钟)\w{0,8}了"
+)
+
+
+def _breaks_a_double_le(sentence: Sentence, mark: Mark) -> bool:
+    """Both 了 of 住了两年了 are right. Learners seldom write it, so the tagger has seldom seen it pass."""
+    fix, found = mark.fixes[0], _STILL_GOING_ON.finditer(sentence.simplified)
+    return any(match.start() < fix.end and fix.start < match.end() for match in found)
 
 
 def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
@@ -28,9 +38,10 @@ def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
         place = mark_for(sentence, *proposal, probability, profile)
         if probability < TENTATIVE or any(place.start < m.end + _APART and m.start < place.end + _APART for m in kept):
             continue
+        if _breaks_a_double_le(sentence, place):
+            continue
         kept.append(place)
         edits = fixes.choose(sentence, proposal, judgement)
         best, *others = (mark_for(sentence, proposal.kind, edit, probability, profile) for edit in edits)
         same = (each.fixes[0] for each in others if replace(each, fixes=best.fixes, rule=best.rule) == best)
-        threshold = LE_THRESHOLD if best.rule.startswith("le/") else THRESHOLD
-        yield replace(best, fixes=tuple(dict.fromkeys((*best.fixes, *same)))[:3], tentative=probability < threshold)
+        yield replace(best, fixes=tuple(dict.fromkeys((*best.fixes, *same)))[:3], tentative=probability < THRESHOLD)
