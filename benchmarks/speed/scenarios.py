@@ -13,6 +13,7 @@ from pathlib import Path
 from benchmarks.speed import processes
 from benchmarks.speed.editor import Buffer, Editor
 from zhubi.findings import Profile
+from zhubi.lsp.scheduler import DEBOUNCE
 
 _NO_DEBOUNCE = "import zhubi.lsp.session as session; session.DEBOUNCE = 0"
 _HAN = re.compile("[一-鿿]")
@@ -37,12 +38,13 @@ def _open(editor: Editor, folder: Path, text: str) -> Buffer:
     return editor.open(folder / "notes.md", text, "markdown")
 
 
-def _retype(buffer: Buffer, edits: int) -> Iterator[float]:
+def _retype(buffer: Buffer, edits: int, pause: float = DEBOUNCE) -> Iterator[float]:
     """Change one character at a time, anywhere, mending the last change. Gives the seconds to the diagnostics."""
     rng, original = random.Random(1), buffer.text
     places = [match.start() for match in _HAN.finditer(original)]
     last = places[0]
     for _ in range(edits):
+        time.sleep(pause)  # Quicker than this is a burst, and no longer typing.
         at = rng.choice(places)
         buffer.edit((last, last + 1, original[last]), (at, at + 1, original[rng.choice(places)]))
         last = at
@@ -86,6 +88,7 @@ def new_underline(folder: Path, text: str) -> float:
         for hour in "三四五六七八九":
             buffer.edit((0, 0, f"{_FINISHED.format(hour)}\n\n"))
             buffer.finish()
+            time.sleep(DEBOUNCE)
             at = _FINISHED.index("务")
             buffer.edit((at, at + 1, _MISTYPED))
             underlined = buffer.publication(lambda found: found and found[0]["range"]["start"]["line"] == 0)
@@ -118,5 +121,5 @@ def soak(text: str, edits: int) -> list[float]:
     with home() as folder, _editor(folder, _NO_DEBOUNCE) as editor:
         buffer = _open(editor, folder, text)
         buffer.finish()
-        done = (number for number, _ in enumerate(_retype(buffer, edits), 1))
+        done = (number for number, _ in enumerate(_retype(buffer, edits, pause=0), 1))
         return [processes.megabytes(editor.process.pid) for number in done if number % (edits // 4) == 0]

@@ -11,7 +11,6 @@ from pathlib import Path
 
 from benchmarks.speed import cold, command, scenarios, texts
 from zhubi.findings import Profile
-from zhubi.lsp.scheduler import DEBOUNCE
 
 Row = tuple[str, str]
 """The measure and the result."""
@@ -25,8 +24,8 @@ STARTS = 5
 FILES = 1000
 
 
-def _less_debounce(sitting: scenarios.Sitting) -> str:
-    return f"{(sitting.latency - DEBOUNCE) * 1000:.0f} ms (median {(sitting.median - DEBOUNCE) * 1000:.0f} ms)"
+def _latency(sitting: scenarios.Sitting) -> str:
+    return f"{sitting.latency * 1000:.0f} ms (median {sitting.median * 1000:.0f} ms)"
 
 
 class Benchmark:
@@ -63,7 +62,7 @@ class Benchmark:
 
     def edit(self) -> Iterator[Row]:
         long, text, file = self._long, texts.markdown(LONG), f"{LONG:,} characters"
-        yield f"Edit to diagnostics less the debounce, p95, {file}, {long.findings} findings", _less_debounce(long)
+        yield f"Edit to diagnostics, p95, {file}, {long.findings} findings", _latency(long)
         yield (
             "Last key to a new underline in a finished sentence",
             f"{scenarios.new_underline(self._folder, text):.2f} s",
@@ -80,16 +79,16 @@ class Benchmark:
         with scenarios.home() as folder:
             sitting = scenarios.sitting(folder, texts.markdown(LONG), EDITS, profile)
         yield (
-            f"Edit to first diagnostics less the debounce, p95, `learner`, {LONG:,} characters",
-            _less_debounce(sitting),
+            f"Edit to first diagnostics, p95, `learner`, {LONG:,} characters",
+            _latency(sitting),
         )
         yield f"Peak memory, `learner`, {LONG:,} characters", f"{sitting.megabytes:.0f} MB"
 
     def growth(self) -> Iterator[Row]:
         longest, file = scenarios.sitting(self._folder, texts.markdown(LONGEST), EDITS), f"{LONGEST:,} characters"
         yield (
-            f"Edit to diagnostics less the debounce, p95, {file}, {longest.findings} findings",
-            _less_debounce(longest),
+            f"Edit to diagnostics, p95, {file}, {longest.findings} findings",
+            _latency(longest),
         )
         yield f"Peak memory, `standard`, {file}", f"{longest.megabytes:.0f} MB"
 

@@ -32,6 +32,7 @@ from zhubi.workspace.cache import DiskCache
 T = TypeVar("T")
 
 DEBOUNCE = 0.05
+"""An edit that follows another within this many seconds is part of a burst, and waits as long for the next."""
 IDLE = 600
 """Seconds without work after which the models' process is ended, to give its memory back."""
 _PARTLY_FAILED = Wording(

@@ -89,8 +89,8 @@ class Session:
             document.version = params.text_document.version
             document.focus = edit.end if edit else document.focus
             document.typing = Typing.after(edit, document.text.value)
-            document.touched = time.monotonic()
-            self.scheduler.restart(document, DEBOUNCE)
+            last, document.touched = document.touched, time.monotonic()
+            self.scheduler.restart(document, DEBOUNCE if document.touched - last < DEBOUNCE else 0)
 
     def save(self, params: types.DidSaveTextDocumentParams) -> None:
         if (document := self.document(params.text_document.uri)) and document.typing:
