@@ -22,6 +22,14 @@ T = TypeVar("T")
 
 _START = "import sys; sys.path[:] = sys.argv[1:]; from zhubi.checker.worker import main; main()"
 _WARM_UP = "他已经顺利地完成了今天的任物。"
+_ENVIRONMENT = {
+    # NumPy's thread pool costs memory and start-up time, and sentences are too short to gain from it.
+    "OPENBLAS_NUM_THREADS": "1",
+    "OMP_NUM_THREADS": "1",
+    # Left to choose these sizes, in bytes, glibc keeps the buffers that a model was loaded through.
+    "MALLOC_MMAP_THRESHOLD_": "500000",
+    "MALLOC_TRIM_THRESHOLD_": "8000000",
+}
 
 
 class WorkerError(Exception):
@@ -56,8 +64,7 @@ class Worker:
                 _command(),
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                # NumPy's thread pool costs memory and start-up time, and sentences are too short to gain from it.
-                env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
+                env={**os.environ, **_ENVIRONMENT},
                 start_new_session=True,  # Ctrl-C is for the parent.
             )
         return self._process
