@@ -17,6 +17,7 @@ from zhubi.language.noise import noise
         pytest.param("这项研究具有重要的现实义。", "这项研究具有重要的现实意义。", id="a first character dropped"),
         pytest.param("政府將繼續推動經濟發。", "政府將繼續推動經濟發展。", id="dropped in Traditional"),
         pytest.param("我们必须提高工作效效率。", "我们必须提高工作效率。", id="a character doubled"),
+        pytest.param("这是我第一次次来北京。", "这是我第一次来北京。", id="a measure word doubled"),
         pytest.param("你可以通过通过命令行启动服务。", "你可以通过命令行启动服务。", id="a word doubled"),
         pytest.param("如果如果文件不存在，程序会报错。", "如果文件不存在，程序会报错。", id="a conjunction doubled"),
         pytest.param(
@@ -40,6 +41,9 @@ def test_a_typo_is_fixed(wrong, right):
     [
         "我们再研究研究这个方案。",
         "孩子们高高兴兴地回家了。",
+        "广场上一对对情侣在散步。",
+        "一款款新产品陆续上市。",
+        "一期期雜誌堆滿了書架。",
         "他的目的的确达到了。",
         "现在在北京工作的人很多。",
         "学生会会长下午来开会。",

@@ -14,6 +14,13 @@ _TWICE = re.compile(f"(?=([{HAN}]{{1,4}}?)\\1)")
 # Where one word ends as the next begins (目的的, 现在在), the language models prefer the text as it is.
 _GAIN_FOR_FUNCTION_WORDS = 3
 _GAIN_FOR_OTHERS = 7
+_DOUBLED_AFTER_ONE = re.compile(r"(?<![第每哪同另某唯十])一(.)\1$")
+
+
+def ends_in_doubled_measure(text: str) -> bool:
+    """一排排 is many rows, unless the word before it picks out one, as in 第一排排."""
+    doubled = _DOUBLED_AFTER_ONE.search(text)
+    return doubled is not None and doubled[1] in members("doubling-measure")
 
 
 def _least_gain(word: str, tokens: Tokens, first: int, last: int) -> float | None:
@@ -34,7 +41,7 @@ def marks(sentence: Sentence, tokens: Tokens) -> Iterator[Mark]:
     for match in _TWICE.finditer(sentence.simplified):
         start, middle = match.span(1)
         end = middle + len(match[1])
-        if start in tokens.places and end in tokens.places:
+        if start in tokens.places and end in tokens.places and not ends_in_doubled_measure(sentence.simplified[:end]):
             least = _least_gain(match[1], tokens, tokens.places[start], tokens.places[end])
             if least is not None and sentence.gain(middle, end, "") >= least:
                 yield Mark(middle, end, RULE, "redundant", 0.9, (sentence.fix(middle, end, ""),))

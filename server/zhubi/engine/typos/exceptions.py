@@ -4,6 +4,7 @@ import re
 
 from zhubi.engine import de
 from zhubi.engine.patterns.classes import members
+from zhubi.engine.patterns.repeats import ends_in_doubled_measure
 from zhubi.engine.sentence import Sentence
 from zhubi.engine.typos.candidates import SUBSTITUTIONS, Candidate, Typo
 from zhubi.findings import Profile
@@ -28,8 +29,10 @@ def _can_be_judged(sentence: Sentence, candidate: Candidate) -> bool:
 
 
 def _is_reduplication(sentence: Sentence, candidate: Candidate) -> bool:
-    """A verb of two characters is doubled on purpose where someone is to do it for a while: 再研究研究."""
+    """Of a measure word, or of a verb of two characters where someone is to do it for a while: 再研究研究."""
     start, end = (int(sentence.offsets[place]) for place in candidate.edit[:2])
+    if candidate.typo == Typo.DOUBLED and ends_in_doubled_measure(sentence.simplified[: start + 1]):
+        return True
     if candidate.typo != Typo.DOUBLED or end - start != 2 or start <= 2:
         return False
     before, word = sentence.word_at[start - 3].text, sentence.simplified[start:end]
