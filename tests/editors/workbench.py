@@ -84,9 +84,16 @@ class Workbench(Editor):
         self.page.mouse.move(0, 0)
 
     def _quick_open(self, text, label):
-        self.press("Control+P")
-        self.page.locator(".quick-input-box input:visible").fill(text)
-        self.pick(label)
+        """The box closes if anything takes the focus, as an editor that is still opening does, so it is tried again."""
+        row = self.page.locator(".quick-input-list .monaco-list-row:visible", has_text=label).first
+        for _ in range(3):
+            with suppress(PageTimeout):
+                self.press("Control+P")
+                self.page.locator(".quick-input-box input:visible").fill(text, timeout=20_000)
+                row.click(timeout=20_000)
+                return self._park_mouse()
+            self.press("Escape")
+        raise AssertionError(f"Quick Open never listed {label}")
 
     def run(self, command):
         self._quick_open(f">{command}", command)
