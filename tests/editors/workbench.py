@@ -84,16 +84,12 @@ class Workbench(Editor):
         self.page.mouse.move(0, 0)
 
     def _quick_open(self, text, label):
-        """The box closes if anything takes the focus, as an editor that is still opening does, so it is tried again."""
-        row = self.page.locator(".quick-input-list .monaco-list-row:visible", has_text=label).first
-        for _ in range(3):
-            with suppress(PageTimeout):
-                self.press("Control+P")
-                self.page.locator(".quick-input-box input:visible").fill(text, timeout=20_000)
-                row.click(timeout=20_000)
-                return self._park_mouse()
-            self.press("Escape")
-        raise AssertionError(f"Quick Open never listed {label}")
+        def ask():
+            self.press("Control+P")
+            self.page.locator(".quick-input-box input:visible").fill(text)
+
+        self._repeat(ask, until=f'.quick-input-list .monaco-list-row:has-text("{label}")')
+        self.pick(label)
 
     def run(self, command):
         self._quick_open(f">{command}", command)
@@ -156,7 +152,7 @@ class Workbench(Editor):
         def attempt():
             gesture()
             with suppress(PageTimeout):
-                self.page.locator(f"{until}:visible").wait_for(timeout=10_000)
+                self.page.locator(f"{until}:visible").first.wait_for(timeout=10_000)
                 return True
 
         wait_until(attempt, lambda: f"No {until} in:\n{self.screen()}")

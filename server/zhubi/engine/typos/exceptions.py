@@ -30,10 +30,12 @@ def _can_be_judged(sentence: Sentence, candidate: Candidate) -> bool:
 
 def _is_reduplication(sentence: Sentence, candidate: Candidate) -> bool:
     """Of a measure word, or of a verb of two characters where someone is to do it for a while: 再研究研究."""
+    if candidate.typo != Typo.DOUBLED:
+        return False
     start, end = (int(sentence.offsets[place]) for place in candidate.edit[:2])
-    if candidate.typo == Typo.DOUBLED and ends_in_doubled_measure(sentence.simplified[: start + 1]):
+    if ends_in_doubled_measure(sentence.simplified[: start + 1]):
         return True
-    if candidate.typo != Typo.DOUBLED or end - start != 2 or start <= 2:
+    if end - start != 2 or start <= 2:
         return False
     before, word = sentence.word_at[start - 3].text, sentence.simplified[start:end]
     is_verb = sentence.word_at[start - 1].tag == "v" and word not in members("modal") | members("before-reduplication")
