@@ -1,6 +1,7 @@
 import subprocess
-from contextlib import closing
+from contextlib import ExitStack, closing
 from pathlib import Path
+from types import SimpleNamespace
 from zipfile import ZipFile
 
 import pytest
@@ -8,6 +9,8 @@ from editor import Home
 from playwright.sync_api import sync_playwright
 from terminal import Terminal
 from workbench import THIN_VSIX, workbench
+
+_PASSED = pytest.StashKey[bool]()
 
 
 @pytest.fixture
@@ -28,10 +31,7 @@ def playwright():
         yield driver
 
 
-@pytest.fixture(scope="session")
-def vscode(playwright, tmp_path_factory):
-    """One window for all tests, as it is slow to start. Each test uses files of its own."""
-    home = Home(tmp_path_factory.mktemp("vscode"))
+def _window(playwright, home):
     # If a folder could choose the program, every test would fail.
     home.write(".vscode/settings.json", '{"zhubi.path": "/bin/false"}')
     settings = {"[plaintext]": {"editor.codeActionsOnSave": {"source.fixAll.zhubi": "explicit"}}}
@@ -39,8 +39,32 @@ def vscode(playwright, tmp_path_factory):
     with ZipFile(memory_files := home.folder / "memory-files.vsix", "w") as archive:
         for file in Path(__file__).with_name("memory_files").iterdir():
             archive.write(file, f"extension/{file.name}")
-    with workbench(playwright, home, settings | {"git.enabled": True}, [THIN_VSIX, memory_files]) as window:
-        yield window
+    return workbench(playwright, home, settings | {"git.enabled": True}, [THIN_VSIX, memory_files])
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    item.stash[_PASSED] = False
+    result = yield
+    item.stash[_PASSED] = True
+    return result
+
+
+@pytest.fixture(scope="session")
+def shared(playwright):
+    with ExitStack() as cleanup:
+        yield SimpleNamespace(window=None, cleanup=cleanup)
+
+
+@pytest.fixture
+def vscode(playwright, shared, tmp_path_factory, request):
+    """Tests share a window, as it is slow to start, and use files of their own. One that fails takes it with it."""
+    if shared.window is None:
+        shared.window = shared.cleanup.enter_context(_window(playwright, Home(tmp_path_factory.mktemp("vscode"))))
+    yield shared.window
+    if not request.node.stash.get(_PASSED, True):
+        shared.window = None
+        shared.cleanup.close()
 
 
 @pytest.fixture(params=["vim", "neovim"])

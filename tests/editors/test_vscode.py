@@ -72,5 +72,5 @@ def test_a_missing_program_is_explained_and_found_on_another_try(vscode):
         vscode.sees(LINE, "pipx install .", "zhubi: not running")
     finally:
         vscode.home.install()
-    vscode.page.get_by_role("button", name="Try Again").click()
+    vscode.answer("Try Again")
     vscode.sees(UNDERLINED, "zhubi: 1")

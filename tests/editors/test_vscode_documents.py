@@ -30,8 +30,7 @@ def test_a_notebook_is_checked_and_fixed_with_the_settings_of_its_own_folder(vsc
 
 
 def test_the_commit_message_is_checked(vscode):
-    vscode.press("Control+Shift+G")
-    vscode.page.locator(".scm-editor .view-lines").click()
+    vscode.commit_message()
     vscode.type(LINE)
     vscode.sees(UNDERLINED)
     vscode.press("Control+A")

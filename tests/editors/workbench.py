@@ -19,6 +19,7 @@ _SETTINGS = {
     "telemetry.telemetryLevel": "off",  # Built-in extensions ignore --disable-telemetry.
     "workbench.startupEditor": "none",
     "workbench.tips.enabled": False,
+    "workbench.reduceMotion": "on",  # A notification that is sliding in could move from under a click.
     "files.autoSave": "off",
     "git.enabled": False,
     "editor.minimap.enabled": False,
@@ -113,6 +114,24 @@ class Workbench(Editor):
         self.page.locator(".part.panel .viewpane-filter input").fill(name)
         yield self.page.locator(".markers-panel")
         self.run("View: Toggle Panel Visibility")
+
+    def answer(self, title):
+        """Press a notification's button. The notification closes once a click has reached it."""
+        button = self.page.get_by_role("button", name=title)
+        button.wait_for()
+
+        def attempt():
+            with suppress(PageTimeout):
+                button.click(timeout=10_000)
+                button.wait_for(state="hidden", timeout=10_000)
+            return button.is_hidden()
+
+        wait_until(attempt, lambda: f"{title} was not taken in:\n{self.screen()}")
+        self._park_mouse()
+
+    def commit_message(self):
+        self._repeat(lambda: self.press("Control+Shift+G"), until=".scm-editor .view-lines")
+        self.page.locator(".scm-editor .view-lines").click()
 
     def discard(self):
         """Closing moves the focus, which would shut a palette that was opened meanwhile."""
