@@ -1,4 +1,4 @@
-"""The bundled XLM-R, in integers."""
+"""The bundled Chinese BERT, in integers."""
 
 import random
 
@@ -7,32 +7,27 @@ import pytest
 
 from zhubi.engine.sentence import Sentence
 from zhubi.language import masking
-from zhubi.language.alphabet import FIRST_HAN, alphabet
+from zhubi.language.alphabet import BOUNDARY, FIRST_HAN, alphabet
 from zhubi.language.edits import Edit
 from zhubi.language.encoder import encoder
-from zhubi.language.pieces import UNKNOWN, pieces
 
 
 def row(text):
-    return pieces().encode(Sentence(text).tokens).pieces
+    return Sentence(text).tokens
 
 
-def test_any_tokens_are_divided_without_loss():
+def test_any_edit_of_any_tokens_gets_probabilities():
     rng = random.Random(0)
-    for _ in range(200):
-        tokens = [rng.randrange(1, rng.choice([FIRST_HAN + 50, len(alphabet())])) for _ in range(rng.randrange(12))]
-        numbers, lengths = pieces().divide(tokens)
-        parts = np.split(tokens, np.cumsum(lengths))
-        assert sum(lengths) == len(tokens)
-        assert all(
-            number == UNKNOWN or pieces().tokens[number] == tuple(part)
-            for number, part in zip(numbers, parts, strict=False)
-        )
 
+    def some(least):
+        return [rng.randrange(1, rng.choice([FIRST_HAN, len(alphabet())])) for _ in range(rng.randrange(least, 5))]
 
-def test_both_scripts_give_the_same_words():
-    assert row("我們的問題").tolist() == row("我们的问题").tolist()
-    assert pieces().divide(alphabet().tokens("政府问题")).lengths == [2, 2]
+    for _ in range(15):
+        before, old, after = some(1), some(0), some(0)
+        edit = Edit(1 + len(before), 1 + len(before) + len(old), tuple(some(0 if old else 1)))
+        compared = masking.compare([BOUNDARY, *before, *old, *after, BOUNDARY], edit)
+        assert all(-np.inf < each <= 0 for each in (compared.new, compared.old))
+        assert compared.new_length - compared.old_length == len(edit.new) - len(old)
 
 
 def test_a_row_reads_the_same_in_any_batch():
@@ -42,16 +37,13 @@ def test_a_row_reads_the_same_in_any_batch():
 
 
 @pytest.mark.parametrize(
-    ("before", "word", "after"),
-    [
-        pytest.param("中国的首都是", "北京", "。", marks=pytest.mark.xfail(reason="its pieces are 首 and 都是")),
-        ("我们必须尽快", "解决", "这个问题。"),
-    ],
+    ("before", "word", "after"), [("中国的首都是", "北京", "。"), ("我们必须尽快", "解决", "这个问题。")]
 )
 def test_the_masked_word_head_names_the_word_that_belongs(before, word, after):
-    log_probs = masking.fillers(Sentence(before + after).tokens, len(before) + 1, len(before) + 1)
-    assert pieces().tokens[log_probs.argmax()] == alphabet().tokens(word)
-    assert np.exp(log_probs).sum() == pytest.approx(1, abs=0.01)
+    gap = len(before) + 1
+    log_probs = masking.fillers(row(before + after), gap, gap, [len(word)])[len(word)]
+    assert alphabet().decode(log_probs.argmax(1)) == word
+    assert np.exp(log_probs).sum(1) == pytest.approx(1, abs=0.01)
 
 
 def test_it_prefers_the_right_wording_whichever_was_typed():

@@ -25,9 +25,7 @@ TOO_UNSURE = pytest.mark.xfail(reason="under the threshold")
         pytest.param("臺灣的經齊發展很快。", "臺灣的經濟發展很快。", id="a fix in Traditional"),
         pytest.param("治疗以后，效果十分显注。", "治疗以后，效果十分显著。", id="a fix that folding hides"),
         pytest.param("吃完晚饭，我们去公园散走。", "吃完晚饭，我们去公园散步。", id="a near meaning", marks=TOO_UNSURE),
-        pytest.param(
-            "他是我们学校最受欢送的老师。", "他是我们学校最受欢迎的老师。", id="an opposite", marks=TOO_UNSURE
-        ),
+        pytest.param("他是我们学校最受欢送的老师。", "他是我们学校最受欢迎的老师。", id="an opposite"),
         pytest.param(
             "中华人民共和家成立于一九四九年。", "中华人民共和国成立于一九四九年。", id="in a name", marks=TOO_UNSURE
         ),

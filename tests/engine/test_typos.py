@@ -26,6 +26,7 @@ from zhubi.language.noise import noise
             id="left over from an edit",
             marks=pytest.mark.xfail(reason="too unsure"),
         ),
+        pytest.param("我们需要尽快解决这个问。", "我们需要尽快解决这个问题。", id="cut short before a full stop"),
         pytest.param("他每天都去图书是馆看书。", "他每天都去图书馆看书。", id="stray, and not a wrong character"),
         pytest.param("会议将在下个星其期三举行。", "会议将在下个星期三举行。", id="a first try left standing"),
         pytest.param("我们需要认真考虑这个题问。", "我们需要认真考虑这个问题。", id="swapped"),
@@ -54,6 +55,11 @@ def test_a_typo_is_fixed(wrong, right):
 )
 def test_meant_repeats_and_terse_prose_are_left_alone(text):
     assert marks(text) == []
+
+
+@pytest.mark.xfail(reason="開 is taken for 開始 cut short")
+def test_a_verb_of_one_character_is_left_alone():
+    assert marks("他說自己年輕時在這條線上當司機，一開就是三十年。") == []
 
 
 LITERARY = ["这项工作业已完成。", "新的办公楼业已开始施工。"]

@@ -125,6 +125,13 @@ def test_a_careless_document_earns_more_doubtful_findings_and_an_edited_one_fewe
     assert unsure(text=PLAIN * 300, profile="learner") == [0.65]
 
 
+@pytest.mark.parametrize(("rule", "shown"), [("spelling/sound", 0), ("spelling/confusable", 1)])
+def test_an_edited_document_asks_more_of_a_model_than_of_a_written_rule(rule, shown):
+    likely = marked("他把[问提>问题]说清楚了。", rule=rule, confidence=0.78)
+    assert len(findings(likely)) == 1
+    assert len(findings(likely, text=PLAIN * 300)) == shown
+
+
 @pytest.mark.parametrize("length", [0, 300])
 def test_the_typo_being_typed_moves_no_other_finding(length):
     assert unsure(SURE[0], text=PLAIN * length) == unsure(text=PLAIN * length)

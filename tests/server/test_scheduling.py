@@ -147,6 +147,16 @@ def test_an_underline_from_the_encoder_does_not_blink_while_its_sentence_is_edit
     assert buffer.underlined() == ["最喜欢"]
 
 
+def test_a_typo_that_is_mended_loses_its_underline_before_the_encoder_reads_another_sentence(start, project):
+    (project / "zhubi.toml").write_text('profile = "learner"')
+    buffer = start().open(project / "a.txt", f"{TYPO}\n\n这是我最喜欢的一本书。")
+    buffer.finish()
+    gap = buffer.text.rindex("的")
+    buffer.edit((gap, gap + 1, ""), (0, len(TYPO), "Done." * 3))
+    assert buffer.underlined() == []
+    assert buffer.comes_to_underline("最喜欢")
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_an_idle_server_ends_its_worker_and_starts_another_when_needed(start, project):
     editor = start(prelude="import zhubi.lsp.scheduler as scheduler; scheduler.IDLE = 0.2")

@@ -73,7 +73,7 @@ class Adapted(nn.Module):
         return functional.layer_norm(states, weight.shape, weight, bias, pretrained.EPSILON)
 
     def forward(self, states: Tensor, present: Tensor) -> Tensor:
-        """From the lowest stage's states, (row, piece, width), to the top's."""
+        """From the lowest stage's states, (row, token, width), to the top's."""
         for number in range(_FIRST_LAYER, pretrained.LAYERS):
             states = pretrained.layer(number, states, present, self._linear, self._norm)
         return states

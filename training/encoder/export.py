@@ -15,10 +15,9 @@ from torch import Tensor
 
 from training import labelled
 from training.encoder import graphs, pretrained
-from training.folders import RESOURCES, write_arrays, write_json
+from training.folders import RESOURCES, write_arrays
 from zhubi.engine.sentence import Sentence
-from zhubi.language.encoder import STAGES, encoder
-from zhubi.language.pieces import MASK, OPENING, pieces
+from zhubi.language.encoder import MASK, STAGES, encoder
 
 LARGEST_WEIGHT = 63
 """Seven bits: with eight, the pairs of products that AVX2 adds up would overflow."""
@@ -29,8 +28,8 @@ CALIBRATION, COMPARISON = 60, 40
 def _masked_sentences() -> list[Tensor]:
     rng, rows = random.Random(0), []
     for record in rng.sample(labelled.read("train", "spelling-cscd"), CALIBRATION + COMPARISON):
-        row = pieces().encode(Sentence(record.text[:50]).tokens).pieces
-        row[rng.randrange(len(OPENING), len(row) - 1)] = MASK
+        row = np.array(Sentence(record.text[:50]).tokens)
+        row[rng.randrange(1, len(row) - 1)] = MASK
         rows.append(torch.from_numpy(row))
     return rows
 
@@ -50,7 +49,7 @@ def _quantised(sentences: list[Tensor]) -> dict[str, NDArray[Any]]:
     for name, peak in peaks.items():
         weight = arrays[f"{name}.weight"]
         arrays |= _rounded(name, weight, (weight.abs().amax(1) / peak.clamp(min=0.01)).sqrt())
-    arrays |= _rounded("names", arrays["pieces"].T, torch.ones(pretrained.WIDTH))
+    arrays |= _rounded("names", arrays["tokens"].T, torch.ones(pretrained.WIDTH))
     return {name: array.numpy() for name, array in arrays.items()}
 
 
@@ -62,12 +61,9 @@ def _compare(sentences: list[Tensor]) -> None:
 
 
 def main() -> None:
-    write_json(
-        "encoder/pieces.json", {text: round(each.log_prob, 2) for text, each in pretrained.kept_pieces().items()}
-    )
     sentences = _masked_sentences()
     arrays = _quantised(sentences[:CALIBRATION])
-    embeddings = {"pieces": arrays["names.weight"], "scales": arrays["names.scale"]}
+    embeddings = {"tokens": arrays["names.weight"], "scales": arrays["names.scale"]}
     write_arrays("encoder/embeddings.npz", **embeddings, positions=arrays["positions"].astype(np.float16))
     depth = pretrained.LAYERS // len(STAGES)
     for index, name in enumerate(STAGES):

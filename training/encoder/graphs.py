@@ -71,8 +71,8 @@ class _Graph:
 def stage(arrays: Arrays, layers: range) -> ModelProto:
     """The stage that starts at layer 0 normalises the embeddings, and takes no adapter."""
     graph, adapted = _Graph(arrays), layers.start > 0
-    states = graph.input("states", ["rows", "pieces", WIDTH])
-    present = graph.input("present", ["rows", "pieces"], TensorProto.INT32)
+    states = graph.input("states", ["rows", "tokens", WIDTH])
+    present = graph.input("present", ["rows", "tokens"], TensorProto.INT32)
     if not adapted:
         states = graph.norm("norm", states)
     for number in layers:
@@ -98,4 +98,4 @@ def namer(arrays: Arrays) -> ModelProto:
 
 def single_map(arrays: Arrays, name: str) -> ModelProto:
     graph = _Graph(arrays)
-    return graph.model(graph.linear(name, graph.input("states", ["rows", "pieces", len(arrays[f"{name}.weight"])])))
+    return graph.model(graph.linear(name, graph.input("states", ["rows", "tokens", len(arrays[f"{name}.weight"])])))

@@ -3,6 +3,7 @@
 import random
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from itertools import islice
 from typing import NamedTuple
@@ -24,15 +25,16 @@ from zhubi.engine.sentence import Sentence
 from zhubi.language import learners
 from zhubi.language.alphabet import FIRST_HAN, Ids, alphabet
 from zhubi.language.encoder import encoder
-from zhubi.language.pieces import Encoding, pieces
 from zhubi.text.script import fold
 
 CHECKPOINT = BUILD / "tagger.pt"
 WORDS = 600
 STEPS = 3200
 """About two epochs."""
-BATCH, LONGEST = 400, 160
-"""In pieces."""
+BATCH, LONGEST = 290, 160
+"""In tokens."""
+BATCHES_A_STEP = 2
+"""Each has a thread of its own."""
 CORRECTED, EVERYDAY = 2600, 1200
 """Right sentences in each epoch. Nearly every labelled text holds an error, which is not so of what users write."""
 RATE, WARM_UP = 7e-4, 100
@@ -65,7 +67,7 @@ def substitutions(written: Sequence[Example]) -> dict[str, dict[str, float]]:
 
 class _Labelled(NamedTuple):
     text: str
-    encoding: Encoding
+    tokens: Ids
     labels: Ids
     """A row for each token: its kind, three edges, missing word and replacing word."""
 
@@ -82,16 +84,16 @@ def _labelled(example: Example) -> _Labelled:
         elif first < last:
             labels[first:last, 0], labels[first, 1], labels[last - 1, 2] = _KINDS[kind], 1, 1
             labels[first, 5] = word if kind == "S" else _UNKNOWN
-    return _Labelled(example.text, pieces().encode(sentence.tokens), labels)
+    return _Labelled(example.text, sentence.ids, labels)
 
 
 def _epoch(examples: Sequence[Example], rng: random.Random) -> Iterator[list[_Labelled]]:
     """Batches of sentences of about one length."""
     batch: list[_Labelled] = []
-    for each in sorted(map(_labelled, examples), key=lambda each: len(each.encoding.pieces) + rng.random()):
-        if len(each.encoding.pieces) <= LONGEST:
+    for each in sorted(map(_labelled, examples), key=lambda each: len(each.tokens) + rng.random()):
+        if len(each.tokens) <= LONGEST:
             batch.append(each)
-            if len(batch) * len(each.encoding.pieces) >= BATCH:
+            if len(batch) * len(each.tokens) >= BATCH:
                 yield batch
                 batch = []
 
@@ -113,19 +115,17 @@ class _Tagger(nn.Module):
 
     def _lower_states(self, batch: list[_Labelled]) -> list[Tensor]:
         if new := [each for each in batch if each.text not in self._lower]:
-            for each, states in zip(new, encoder().read([each.encoding.pieces for each in new], stages=1), strict=True):
-                self._lower[each.text] = torch.from_numpy(states[: len(each.encoding.pieces)]).half()
+            for each, states in zip(new, encoder().read([each.tokens for each in new], stages=1), strict=True):
+                self._lower[each.text] = torch.from_numpy(states[: len(each.tokens)]).half()
         return [self._lower[each.text].float() for each in batch]
 
     def losses(self, batch: list[_Labelled]) -> tuple[Tensor, Tensor]:
         """For each token, the loss in marking errors and the loss in naming their fixes."""
         lower = self._lower_states(batch)
         present = pad_sequence([torch.ones(len(each), dtype=torch.bool) for each in lower], batch_first=True)
-        states = self.adapted(pad_sequence(lower, batch_first=True), present).flatten(0, 1)
-        owners = np.concatenate([each.encoding.owners + row * present.shape[1] for row, each in enumerate(batch)])
-        parts = torch.from_numpy(np.concatenate([each.encoding.parts for each in batch]))
+        states = self.adapted(pad_sequence(lower, batch_first=True), present)[present]
         wanted = torch.from_numpy(np.concatenate([each.labels for each in batch]))
-        kinds, edges, hidden = self.heads.logits(states[owners], states[np.roll(owners, 1)], parts)
+        kinds, edges, hidden = self.heads.logits(states, states.roll(1, 0))
         marking = functional.cross_entropy(kinds, wanted[:, 0])
         marking += functional.binary_cross_entropy_with_logits(edges, wanted[:, 1:4].float(), _EDGE_WEIGHTS)
         naming = [
@@ -136,28 +136,33 @@ class _Tagger(nn.Module):
 
 
 def _fit(tagger: _Tagger, batches: list[list[_Labelled]]) -> None:
-    optimiser, first, recent = torch.optim.AdamW(tagger.parameters(), RATE, fused=True), 0, []
+    optimiser, first, recent = torch.optim.AdamW(tagger.parameters(), RATE, fused=True), 0, list[float]()
     if CHECKPOINT.exists():
         first, weights, moments = torch.load(CHECKPOINT)
         tagger.load_state_dict(weights)
         optimiser.load_state_dict(moments)
-    for step, batch in enumerate(batches[first:], first + 1):
+
+    def learn(batch: list[_Labelled]) -> float:
         marking, naming = tagger.losses(batch)
-        optimiser.zero_grad()
-        torch.autograd.backward(marking + 0.3 * naming)
-        nn.utils.clip_grad_norm_(tagger.parameters(), 1)
-        optimiser.param_groups[0]["lr"] = RATE * min(step / WARM_UP, 1, 1.4 * (1 - step / len(batches)))
-        optimiser.step()
-        recent.append(marking.item())
-        if step % 100 == 0 or step == len(batches):
-            print(f"{step}/{len(batches)}  loss {np.mean(recent):.4f}", flush=True)
-            recent = []
-            torch.save((step, tagger.state_dict(), optimiser.state_dict()), CHECKPOINT)
+        torch.autograd.backward((marking + 0.3 * naming) / BATCHES_A_STEP)
+        return marking.item()
+
+    with ThreadPoolExecutor(BATCHES_A_STEP, initializer=torch.set_num_threads, initargs=(1,)) as threads:
+        for step in range(first + 1, STEPS + 1):
+            optimiser.zero_grad()
+            recent += threads.map(learn, batches[(step - 1) * BATCHES_A_STEP : step * BATCHES_A_STEP])
+            nn.utils.clip_grad_norm_(tagger.parameters(), 1)
+            optimiser.param_groups[0]["lr"] = RATE * min(step / WARM_UP, 1, 1.4 * (1 - step / STEPS))
+            optimiser.step()
+            if step % 100 == 0 or step == STEPS:
+                print(f"{step}/{STEPS}  loss {np.mean(recent):.4f}", flush=True)
+                recent = []
+                torch.save((step, tagger.state_dict(), optimiser.state_dict()), CHECKPOINT)
 
 
 def _export(tagger: _Tagger, written: list[Example]) -> None:
     write_arrays("cged/adapter.npz", **tagger.adapted.adapter())
-    inputs = {"own": torch.zeros(5, WIDTH), "before": torch.zeros(5, WIDTH), "parts": torch.zeros(5, dtype=torch.int64)}
+    inputs = {"own": torch.zeros(5, WIDTH), "before": torch.zeros(5, WIDTH)}
     heads = exporting.traced(tagger.heads, inputs, learners.Judgement._fields)
     (RESOURCES / "cged/heads.onnx").write_bytes(heads.SerializeToString())
     write_json("cged/words.json", list(common_fixes()))
@@ -168,5 +173,5 @@ def main() -> None:
     torch.manual_seed(0)
     written, corrected = ([each for each in side if each.fold != essays.WITHHELD] for side in essays.learners())
     tagger = _Tagger()
-    _fit(tagger, list(islice(_batches(written, corrected), STEPS)))
+    _fit(tagger, list(islice(_batches(written, corrected), STEPS * BATCHES_A_STEP)))
     _export(tagger, written)

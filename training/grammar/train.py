@@ -1,6 +1,5 @@
 """Fit the learner rankers on the essays that the tagger has not read: one finds errors, one chooses their fixes."""
 
-import random
 from collections.abc import Iterable, Iterator
 
 from training import corpus
@@ -20,11 +19,9 @@ from zhubi.language.learners import Judgement
 from zhubi.text.script import fold
 
 ERROR_ROWS, FIX_ROWS = BUILD / "learner-rows.npz", BUILD / "learner-fix-rows.npz"
-CREDIT = {"fix": 1.0, "place and type": 0.9, "type": 0.6, "touch": 0.5}
+CREDIT = {"fix": 1.0, "place and type": 0.9, "type": 0.5, "touch": 0.35}
 """An underline on a real error helps a learner even where the fix is not the teacher's."""
-MIX: Mix = {"learner": {"real": 1, "corrected": 2, "clean": 2}}
-CORRECTED = 700
-"""Sentences."""
+MIX: Mix = {"learner": {"real": 1, "corrected": 0.8, "clean": 2}}
 CLEAN = {"everyday": 22_000, "advice": 3000, "press-features": 3000, "essays": 3000, "encyclopedia-hant": 2000}
 """Characters."""
 _SHARDS = 8
@@ -63,7 +60,7 @@ def _fix_rows(faults: Iterable[Fault], sentence: Sentence, judgement: Judgement)
 def _describe(shard: int) -> tuple[Rows, Rows]:
     written, corrected = ([each for each in side if each.fold == essays.WITHHELD] for side in essays.learners())
     clean = [Example(text) for genre, size in CLEAN.items() for text in corpus.withheld_sample(genre, size)]
-    sources = {"real": written, "corrected": random.Random(0).sample(corrected, CORRECTED), "clean": clean}
+    sources = {"real": written, "corrected": corrected, "clean": clean}
     errors: list[Rows] = []
     cures: list[Rows] = []
     for source, examples in sources.items():

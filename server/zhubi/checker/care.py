@@ -8,8 +8,14 @@ from zhubi.workspace.settings import SURE
 
 _TYPOS = ("spelling/", "de/")
 _NOT_CARELESS = ("spelling/term", "spelling/lookalike", "spelling/stray-script")
+_GUESSES = {
+    *("spelling/sound", "spelling/shape", "spelling/confused"),
+    *("grammar/doubled", "grammar/missing", "grammar/order", "grammar/redundant", "grammar/word-choice"),
+}
+"""A ranker's confidence in these assumes the usual rate of typos, which an edited document does not have."""
 # Each level has an allowance as well as a rate, so that the typo being typed moves no other finding.
 _EDITED_LENGTH, _EDITED_ALLOWANCE, _EDITED_RATE, _EDITED_BAR = 3000, 2, 2 / 10_000, 0.75
+_EDITED_GUESS_BAR = 0.8
 _CARELESS_ALLOWANCE, _CARELESS_RATE, _CARELESS_BAR = 5, 15 / 10_000, 0.5
 
 
@@ -18,9 +24,11 @@ class Bar(NamedTuple):
 
     usual: float = 0
     tentative: float = 1
+    guess: float = 0
 
     def admits(self, mark: Mark) -> bool:
-        return mark.confidence >= (self.tentative if mark.tentative else self.usual)
+        least = self.tentative if mark.tentative else self.usual
+        return mark.confidence >= (max(least, self.guess) if mark.rule in _GUESSES else least)
 
 
 def lowest(config: Config) -> Bar:
@@ -42,4 +50,4 @@ def bar(config: Config, typos: int, length: int) -> Bar:
     if typos >= _CARELESS_ALLOWANCE + _CARELESS_RATE * length:
         return lowest(config)
     is_edited = length >= _EDITED_LENGTH and typos <= _EDITED_ALLOWANCE + _EDITED_RATE * length
-    return Bar(_EDITED_BAR if is_edited else 0)
+    return Bar(_EDITED_BAR, guess=_EDITED_GUESS_BAR) if is_edited else Bar()

@@ -24,6 +24,8 @@ STAGES: tuple[tuple[Check, ...], ...] = (
 )
 """Each stage reads the sentence as the earlier ones have fixed it. Where marks overlap, the earlier check wins."""
 
+_WORTH_CONFIRMING = 0.5
+"""The confidence that a doubt about 的, 地 or 得 needs for the tagger to settle it."""
 _KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
 
 
@@ -57,9 +59,8 @@ def _settled(mark: Mark, doubts: Iterable[Mark], sentence: Sentence) -> Mark | N
     result = sentence.edited(mark.fixes[:1]).text
     if mark.rule != "grammar/word-choice" or not de.is_a_swap(sentence.text, result):
         return mark
-    same = (
-        doubt for doubt in doubts if doubt.rule.startswith("de/") and sentence.edited(doubt.fixes[:1]).text == result
-    )
+    likely = (doubt for doubt in doubts if doubt.rule.startswith("de/") and doubt.confidence >= _WORTH_CONFIRMING)
+    same = (doubt for doubt in likely if sentence.edited(doubt.fixes[:1]).text == result)
     return next((replace(doubt, tentative=False) for doubt in same), None)
 
 

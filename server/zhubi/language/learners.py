@@ -13,7 +13,6 @@ from zhubi import bundle
 from zhubi.language import runtime
 from zhubi.language.alphabet import Floats, alphabet
 from zhubi.language.encoder import encoder
-from zhubi.language.pieces import pieces
 
 KEEP, REDUNDANT, SELECTION, ORDER = range(4)
 STARTS, ENDS, MISSING = range(3)
@@ -43,10 +42,8 @@ class LearnerModel:
 
     def judge(self, tokens: Sequence[int]) -> Judgement:
         """`tokens` begin and end with a boundary."""
-        row, owners, parts = pieces().encode(tokens)
-        states = encoder().read([row], self._adapter)[0]
-        inputs = {"own": states[owners], "before": states[np.roll(owners, 1)], "parts": parts}
-        return Judgement(*self._heads.run(None, inputs))
+        states = encoder().read([tokens], self._adapter)[0]
+        return Judgement(*self._heads.run(None, {"own": states, "before": np.roll(states, 1, axis=0)}))
 
 
 def is_installed() -> bool:

@@ -7,64 +7,66 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zhubi.language.alphabet import Floats
+from zhubi.language.alphabet import BOUNDARY, FIRST_HAN, Floats
 from zhubi.language.edits import Edit
-from zhubi.language.encoder import encoder
-from zhubi.language.pieces import END, MASK, OPENING, pieces
+from zhubi.language.encoder import MASK, encoder
 
-_CONTEXT = 12
+_CONTEXT = 20
 """Tokens on each side. The encoder's cost grows with them."""
 
 Tokens = tuple[int, ...]
 
 
 class Comparison(NamedTuple):
-    """Of the pieces in which two wordings differ: their log probability when all are masked, and their number."""
+    """Of the tokens in which two wordings differ: their log probability when all are masked, and their number."""
 
     new: float
     old: float
-    new_pieces: int
-    old_pieces: int
+    new_length: int
+    old_length: int
 
 
 def _sides(tokens: Sequence[int], start: int, end: int) -> tuple[Tokens, Tokens]:
     return tuple(tokens[max(start - _CONTEXT, 1) : start]), tuple(tokens[end : min(end + _CONTEXT, len(tokens) - 1)])
 
 
-def _shared(a: Sequence[int], b: Sequence[int]) -> int:
+def _shared(a: Tokens, b: Tokens) -> int:
     return len(list(takewhile(bool, map(int.__eq__, a, b))))
 
 
-def _masked(before: Sequence[int], counts: Sequence[int], after: Sequence[int]) -> list[Floats]:
-    """For each number of masks between these pieces, (mask, piece) log probabilities."""
-    first = len(OPENING) + len(before)
-    states = encoder().read([[*OPENING, *before, *[MASK] * count, *after, END] for count in counts])
+def _masked(before: Tokens, counts: Sequence[int], after: Tokens) -> dict[int, Floats]:
+    """For each number of masks between these tokens, (mask, token) log probabilities."""
+    first = 1 + len(before)
+    states = encoder().read([[BOUNDARY, *before, *[MASK] * count, *after, BOUNDARY] for count in counts])
     masks = np.concatenate([row[first : first + count] for row, count in zip(states, counts, strict=True)])
-    return np.split(encoder().name(masks), np.cumsum(counts)[:-1])
+    return dict(zip(counts, np.split(encoder().name(masks), np.cumsum(counts)[:-1]), strict=True))
+
+
+def log_prob(tables: dict[int, Floats], word: Tokens) -> float:
+    """`tables` are those of `fillers`."""
+    return float(tables[len(word)][np.arange(len(word)), word].sum())
 
 
 @lru_cache(maxsize=512)  # Typing elsewhere in a sentence asks the same again.
-def _compare(left: Tokens, new: Tokens, old: Tokens, right: Tokens) -> Comparison:
-    rows = [pieces().divide((*left, *middle, *right)).pieces for middle in (new, old)]
-    shortest = min(map(len, rows))
-    # Each wording keeps a piece to be scored by, so a deletion is judged by its neighbour.
-    before = min(_shared(*rows), shortest - 1)
-    after = min(_shared(*(row[::-1] for row in rows)), shortest - 1 - before)
-    middles = [row[before : len(row) - after] for row in rows]
-    counts = sorted({len(middle) for middle in middles})
-    tables = dict(zip(counts, _masked(rows[0][:before], counts, rows[0][len(rows[0]) - after :]), strict=True))
-    new_log_prob, old_log_prob = (float(tables[len(each)][np.arange(len(each)), each].sum()) for each in middles)
-    return Comparison(new_log_prob, old_log_prob, len(middles[0]), len(middles[1]))
+def _compare(new: Tokens, old: Tokens) -> Comparison:
+    shortest = min(len(new), len(old))
+    # Each wording keeps a token to be scored by, so a deletion is judged by its neighbour.
+    before = min(_shared(new, old), shortest - 1)
+    if before and len(new) != len(old) and min(new, old, key=len)[before] < FIRST_HAN:
+        before -= 1  # Punctuation fits after almost anything, so the neighbour on the left must tell.
+    after = min(_shared(new[::-1], old[::-1]), shortest - 1 - before)
+    added, removed = (row[before : len(row) - after] for row in (new, old))
+    tables = _masked(new[:before], sorted({len(added), len(removed)}), new[len(new) - after :])
+    return Comparison(log_prob(tables, added), log_prob(tables, removed), len(added), len(removed))
 
 
 def compare(tokens: Sequence[int], edit: Edit) -> Comparison:
     """`tokens` begin and end with a boundary, and the edit must leave one between them."""
     left, right = _sides(tokens, edit.start, edit.end)
-    return _compare(left, edit.new, edit.unchanged(tokens).new, right)
+    return _compare((*left, *edit.new, *right), (*left, *edit.unchanged(tokens).new, *right))
 
 
-def fillers(tokens: Sequence[int], start: int, end: int) -> Floats:
-    """The log probability of each piece in place of these tokens."""
-    before, after = (pieces().divide(side).pieces for side in _sides(tokens, start, end))
-    log_probs: Floats = _masked(before, [1], after)[0][0]
-    return log_probs
+def fillers(tokens: Sequence[int], start: int, end: int, lengths: Sequence[int]) -> dict[int, Floats]:
+    """For a word of each length in place of these tokens, (position in the word, token) log probabilities."""
+    before, after = _sides(tokens, start, end)
+    return _masked(before, lengths, after)

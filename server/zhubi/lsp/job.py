@@ -1,6 +1,7 @@
 """Checks one version of a document in short steps, nearest the last edit first."""
 
 import time
+from bisect import bisect_left, bisect_right
 from collections import deque
 from dataclasses import dataclass, field, replace
 from itertools import compress, count
@@ -46,9 +47,15 @@ class Carryover:
     """What each version's job leaves for the next. It holds for one profile, and only the jobs' thread touches it."""
 
     marks: Marks = field(default_factory=dict)
+    provisional: Marks = field(default_factory=dict)
+    """Shown until the encoder has read those sentences."""
     reviewer: Reviewer | None = None
-    reported: int = 0
-    """How many findings the last result had."""
+    reported: list[int] = field(default_factory=list)
+    """Where the last result's findings started, in order."""
+
+
+def _count_between(offsets: list[int], low: int, high: int) -> int:
+    return bisect_right(offsets, high) - bisect_left(offsets, low)
 
 
 class Job:
@@ -64,7 +71,8 @@ class Job:
         self._is_edit = bool(carryover.marks)
         self._in_opening = len(text.value) > _LONG and not self._is_edit and focus < _OPENING
         self._reviewer: Reviewer | None = None
-        self._provisional: Marks = {}
+        self._missing: list[int] = []
+        """The indices of the sentences that were not in memory."""
         self._to_look_up: list[str] = []
         self._to_check: deque[str] = deque()
         self._reported_anything = self._found_more = False
@@ -106,7 +114,8 @@ class Job:
             carryover.marks = {text: carryover.marks[text] for text in prose.texts if text in carryover.marks}
         missing = list(compress(count(), map(not_, map(carryover.marks.__contains__, prose.texts))))
         missing.sort(key=lambda at: max(offset := prose.starts[at] - self._focus, -offset - len(prose.masked[at])))
-        self._to_look_up = list(dict.fromkeys(prose.texts[at] for at in missing))
+        self._missing, self._to_look_up = missing, list(dict.fromkeys(prose.texts[at] for at in missing))
+        carryover.provisional = {k: v for k, v in carryover.provisional.items() if k in self._to_look_up}
         self.remaining = self.total = sum(map(len, self._to_look_up))
         if self._in_opening:
             return Reviewer(prose, self._config, worker.words)
@@ -126,25 +135,31 @@ class Job:
     def _learn(self, marks: Marks) -> None:
         for sentence, found in reversed(marks.items()):
             if isinstance(found, Provisional):
-                self._provisional[sentence] = found
+                self._carryover.provisional[sentence] = found
                 self._to_check.appendleft(sentence)
             else:
-                self._provisional.pop(sentence, None)
+                self._carryover.provisional.pop(sentence, None)
                 self._carryover.marks[sentence] = found
                 self.remaining -= len(sentence)
         self._found_more = self._found_more or any(marks.values())
 
+    def _would_blink(self, prose: Prose, starts: list[int]) -> bool:
+        """Whether a sentence that is still to be checked has lost an underline, which the encoder may give back."""
+        unfinished = (at for at in self._missing if prose.texts[at] not in self._carryover.marks)
+        spans = ((prose.starts[at], prose.starts[at] + len(prose.masked[at])) for at in unfinished)
+        return any(_count_between(starts, *span) < _count_between(self._carryover.reported, *span) for span in spans)
+
     def _result_if_due(self, reviewer: Reviewer, first: bool) -> Result | None:
-        is_preview = first and bool(self._provisional)
+        is_preview = first and bool(self._carryover.provisional)
         if self.remaining and not is_preview:
             due = self._found_more and (not self._reported_anything or time.monotonic() >= self._next_report)
             if self.remaining <= _SHORT[self._config.profile] or not (due or not self._next_report):
                 return None
         result = self._result(reviewer)
-        # An underline that only the encoder gives would blink at every key.
-        if is_preview and len(result.reports) < self._carryover.reported:
+        starts = sorted(report.start for report in result.reports)
+        if is_preview and self._would_blink(reviewer.prose, starts):
             return None
-        self._carryover.reported = len(result.reports)
+        self._carryover.reported = starts
         if result.complete and self._in_opening:
             self._in_opening, self._reviewer = False, None
             return replace(result, complete=False)
@@ -152,7 +167,7 @@ class Job:
 
     def _result(self, reviewer: Reviewer) -> Result:
         began = time.monotonic()
-        reports = reviewer.reports(self._carryover.marks, self._provisional)
+        reports = reviewer.reports(self._carryover.marks, self._carryover.provisional)
         diagnostics = [diagnostic(report, self.text, self._config) for report in reports]
         ended = time.monotonic()
         # Each result covers the whole document, so a long one gets them less often.

@@ -12,7 +12,9 @@ from zhubi.language import learners
 from zhubi.language.ranker import ranker
 
 RANKER = "cged/ranker.onnx"
-THRESHOLD = 0.48
+THRESHOLD = 0.41
+_RULE_THRESHOLDS = {"le/redundant": 0.365, "le/missing": 0.52}
+"""Many a sentence is right both with 了 and without, so asking for one is more often wrong than objecting to one."""
 _APART = 2
 """Marks fewer characters apart are probably two cures for one error."""
 _STILL_GOING_ON = re.compile(
@@ -44,4 +46,5 @@ def check(sentence: Sentence, profile: Profile) -> Iterator[Mark]:
         edits = fixes.choose(sentence, proposal, judgement)
         best, *others = (mark_for(sentence, proposal.kind, edit, probability, profile) for edit in edits)
         same = (each.fixes[0] for each in others if replace(each, fixes=best.fixes, rule=best.rule) == best)
-        yield replace(best, fixes=tuple(dict.fromkeys((*best.fixes, *same)))[:3], tentative=probability < THRESHOLD)
+        is_tentative = probability < _RULE_THRESHOLDS.get(best.rule, THRESHOLD)
+        yield replace(best, fixes=tuple(dict.fromkeys((*best.fixes, *same)))[:3], tentative=is_tentative)

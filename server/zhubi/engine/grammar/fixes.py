@@ -1,5 +1,8 @@
 """Which word to offer for a wrong or a missing one. The encoder's masked-word head proposes, beside the tagger."""
 
+from collections.abc import Iterable
+from itertools import product
+
 import numpy as np
 
 from zhubi.engine import evidence
@@ -8,32 +11,52 @@ from zhubi.engine.grammar.proposals import Proposal, best_indices, words_for
 from zhubi.engine.sentence import Sentence
 from zhubi.findings import Kind
 from zhubi.language import masking
-from zhubi.language.alphabet import FIRST_HAN, Features
+from zhubi.language.alphabet import FIRST_HAN, Features, Floats, alphabet
 from zhubi.language.edits import Edit
 from zhubi.language.learners import Judgement
-from zhubi.language.pieces import pieces
+from zhubi.language.lexicon import HEADWORD, lexicon
 from zhubi.language.ranker import ranker
 
 RANKER = "cged/fixes.onnx"
-_FROM_THE_ENCODER, _LOOKED_THROUGH = 6, 150
+_FROM_THE_ENCODER, _LOOKED_THROUGH = 4, 12
 _ALTERNATIVE = 0.25
 """A further fix needs this share of the first one's probability."""
-_SEVERAL_PIECES = -20.0
-"""The log probability given to a word that one mask cannot stand for."""
+_LENGTHS = (1, 2)
+"""Of the words that the encoder is asked for."""
+_UNASKED = -20.0
+"""The log probability given to a word of another length."""
+
+
+def _from_the_encoder(tables: dict[int, Floats], old: masking.Tokens) -> list[masking.Tokens]:
+    def likeliest(words: Iterable[masking.Tokens], count: int) -> list[masking.Tokens]:
+        return sorted(sorted(set(words) - {old}), key=lambda word: -masking.log_prob(tables, word))[:count]
+
+    alone, firsts, seconds = (
+        [FIRST_HAN + index for index in best_indices(log_probs[FIRST_HAN:], _LOOKED_THROUGH)]
+        for log_probs in (*tables[1], *tables[2])
+    )
+    # The two masks are filled independently, so most pairs are no word.
+    pairs = [
+        pair
+        for pair in product([*firsts, *old], [*seconds, *old])
+        if lexicon().status_of(alphabet().decode(pair)) >= HEADWORD
+    ]
+    # A learner's wrong word often shares a character with the right one.
+    cousins = (pair for pair in pairs if set(pair) & set(old))
+    return [
+        *likeliest(zip(alone), _FROM_THE_ENCODER),
+        *likeliest(pairs, _FROM_THE_ENCODER),
+        *likeliest(cousins, _FROM_THE_ENCODER // 2),
+    ]
 
 
 def describe(sentence: Sentence, start: int, end: int, judgement: Judgement) -> tuple[list[Edit], Features]:
-    old, log_probs = tuple(sentence.tokens[start:end]), masking.fillers(sentence.tokens, start, end)
-    likeliest = sorted(best_indices(log_probs, _LOOKED_THROUGH), key=lambda piece: -log_probs[piece])
-    words = [word for piece in likeliest if (word := pieces().tokens[piece]) and min(word) >= FIRST_HAN and word != old]
-    # A learner's wrong word often shares a character with the right one.
-    cousins = [word for word in words if set(word) & set(old)]
+    old, tables = tuple(sentence.tokens[start:end]), masking.fillers(sentence.tokens, start, end, _LENGTHS)
     sources = words_for(sentence, start, end, judgement)
-    proposed = list(dict.fromkeys([*sources, *words[:_FROM_THE_ENCODER], *cousins[: _FROM_THE_ENCODER // 2]]))
+    proposed = list(dict.fromkeys([*sources, *_from_the_encoder(tables, old)]))
 
-    def log_prob(word: tuple[int, ...]) -> float:
-        divided = pieces().divide(word).pieces
-        return float(log_probs[divided[0]]) if len(divided) == 1 else _SEVERAL_PIECES
+    def log_prob(word: masking.Tokens) -> float:
+        return masking.log_prob(tables, word) if len(word) in tables else _UNASKED
 
     own = np.array([log_prob(word) for word in proposed])
     encoded = {

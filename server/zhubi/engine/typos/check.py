@@ -13,9 +13,9 @@ from zhubi.engine.typos.ranking import Ranked, rank
 from zhubi.findings import TENTATIVE, Fix, Kind, Mark, Profile
 from zhubi.language.alphabet import alphabet
 
-THRESHOLDS: dict[Profile, float] = {"standard": 0.57, "learner": 0.5}
+THRESHOLDS: dict[Profile, float] = {"standard": 0.57, "learner": 0.4}
 """For wrong characters."""
-OTHER_THRESHOLD = 0.7
+OTHER_THRESHOLDS: dict[Profile, float] = {"standard": 0.7, "learner": 0.8}
 """For stray, doubled, dropped and swapped ones, where a writer's terse style is easily taken for a typo."""
 SAFE: dict[Profile, float] = {"standard": 0.97, "learner": math.inf}
 """On learners' text no confidence gives a precision of 0.97."""
@@ -44,7 +44,7 @@ def _is_substitution(mark: Mark) -> bool:
 
 
 def _threshold(mark: Mark, profile: Profile) -> float:
-    return THRESHOLDS[profile] if _is_substitution(mark) else OTHER_THRESHOLD
+    return (THRESHOLDS if _is_substitution(mark) else OTHER_THRESHOLDS)[profile]
 
 
 def _near(mark: Mark, others: Iterable[Mark]) -> list[Mark]:

@@ -20,7 +20,9 @@ _ALTERNATIVE = 0.03
 """The probability from which a cure is worth offering after a better one."""
 _SHORTEST = 3
 """Tokens that a sentence needs to have a context."""
-_UNDERLABELLED = 1.9
+_SELDOM_OVERTURNED = 0.9
+"""A first opinion this sure is shown while the second is awaited."""
+_UNDERLABELLED = 3
 """The odds of a typo that changes the length or the order are raised so: the ranker learns from text in which far more
 of those than of wrong characters go unlabelled."""
 
@@ -45,12 +47,12 @@ def _first_opinions(sentence: Sentence, profile: Profile) -> list[Ranked]:
 
 
 def _with_second_opinion(probability: float, sentence: Sentence, edit: Edit, writer: Profile) -> float:
-    """0 if it is in doubt and there is no time to ask."""
+    """With no time to ask, a doubt counts as 0 unless it is slight."""
     low, high = second_opinion.DOUBT[writer]
     if not low <= probability < high:
         return probability
     if not sentence.pace.allows_the_encoder():
-        return 0
+        return probability if probability >= _SELDOM_OVERTURNED else 0
     return second_opinion.revise(probability, edit, masking.compare(sentence.tokens, edit), writer)
 
 

@@ -10,7 +10,7 @@ from zhubi.language.masking import Comparison
 from zhubi.language.ranker import logistic
 
 WEIGHTS = "typos/second-opinion.json"
-DOUBT: dict[Profile, tuple[float, float]] = {"standard": (0.22, 0.92), "learner": (0.15, 0.9)}
+DOUBT: dict[Profile, tuple[float, float]] = {"standard": (0.1, 0.97), "learner": (0.1, 0.97)}
 """The ranker's probabilities between which the answer could change what is shown. One opinion costs as much as
 checking ten sentences."""
 _LARGEST_GAIN, _LEAST_LOG_PROB = 12, -18
@@ -24,8 +24,8 @@ def describe(probability: float, edit: Edit, comparison: Comparison, writer: str
         "gain": max(-_LARGEST_GAIN, min(comparison.new - comparison.old, _LARGEST_GAIN)),
         "new": max(comparison.new, _LEAST_LOG_PROB),
         "old": max(comparison.old, _LEAST_LOG_PROB),
-        "new_pieces": min(comparison.new_pieces, 3),
-        "old_pieces": min(comparison.old_pieces, 3),
+        "new_length": min(comparison.new_length, 3),
+        "old_length": min(comparison.old_length, 3),
     }
     growth = len(edit.new) - (edit.end - edit.start)
     kind = "insertion" if growth > 0 else "deletion" if growth < 0 else "substitution"
