@@ -8,10 +8,7 @@ from zhubi.workspace.settings import SURE
 
 _TYPOS = ("spelling/", "de/")
 _NOT_CARELESS = ("spelling/term", "spelling/lookalike", "spelling/stray-script")
-_GUESSES = {
-    *("spelling/sound", "spelling/shape", "spelling/confused"),
-    *("grammar/doubled", "grammar/missing", "grammar/order", "grammar/redundant", "grammar/word-choice"),
-}
+_GUESSES = ("spelling/sound", "spelling/shape", "spelling/confused")
 """A ranker's confidence in these assumes the usual rate of typos, which an edited document does not have."""
 # Each level has an allowance as well as a rate, so that the typo being typed moves no other finding.
 _EDITED_LENGTH, _EDITED_ALLOWANCE, _EDITED_RATE, _EDITED_BAR = 3000, 2, 2 / 10_000, 0.75

@@ -15,7 +15,7 @@ from zhubi.language.alphabet import alphabet
 
 THRESHOLDS: dict[Profile, float] = {"standard": 0.57, "learner": 0.4}
 """For wrong characters."""
-OTHER_THRESHOLDS: dict[Profile, float] = {"standard": 0.7, "learner": 0.8}
+OTHER_THRESHOLD = 0.8
 """For stray, doubled, dropped and swapped ones, where a writer's terse style is easily taken for a typo."""
 SAFE: dict[Profile, float] = {"standard": 0.97, "learner": math.inf}
 """On learners' text no confidence gives a precision of 0.97."""
@@ -44,7 +44,7 @@ def _is_substitution(mark: Mark) -> bool:
 
 
 def _threshold(mark: Mark, profile: Profile) -> float:
-    return (THRESHOLDS if _is_substitution(mark) else OTHER_THRESHOLDS)[profile]
+    return THRESHOLDS[profile] if _is_substitution(mark) else OTHER_THRESHOLD
 
 
 def _near(mark: Mark, others: Iterable[Mark]) -> list[Mark]:
