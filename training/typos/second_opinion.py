@@ -11,6 +11,7 @@ from training.ranking.rows import Rows
 from training.typos import train
 from zhubi.engine.sentence import Sentence
 from zhubi.engine.typos import second_opinion
+from zhubi.findings import Profile
 from zhubi.language import masking
 from zhubi.language.edits import Edit
 from zhubi.language.ranker import Ranker
@@ -18,7 +19,7 @@ from zhubi.language.ranker import Ranker
 DOUBTS = BUILD / "typo-doubts.pickle"
 _RANKER = str((BUILD / "typo-ranker-of-some-folds.onnx").resolve())
 _FOLDS_JUDGED = (3, 4)
-_SAMPLE = {"standard": 2400, "learner": 1000}
+_SAMPLE: dict[Profile, int] = {"standard": 2400, "learner": 1000}
 """Rows of each writer. The encoder takes a tenth of a second for one."""
 _PENALTY = {"all": 0.3, "others": 30}
 """A kind of edit or of writer leaves the shared weights only on good evidence."""
@@ -33,12 +34,13 @@ def describe() -> None:
     is_judged = np.array([fold in _FOLDS_JUDGED for fold, *_ in rows.notes])
     blend.build(_RANKER, rows.where(~is_judged).table(train.MIX), train.SIZE)
     judged, ranker, rng, doubts = rows.where(is_judged), Ranker(_RANKER), np.random.default_rng(0), []
-    for writer, (low, high) in second_opinion.DOUBT.items():
+    low, high = second_opinion.DOUBT
+    for writer, sample in _SAMPLE.items():
         probabilities = ranker(judged.features(), writer)
         weights = np.array([train.MIX[writer].get(source, 0) for source in judged.sources.tolist()])
         weights *= (low <= probabilities) & (probabilities < high)
         # Rows are drawn by weight, so that the encoder's time goes to those that count.
-        drawn = np.minimum(weights * _SAMPLE[writer] / weights.sum(), 1)
+        drawn = np.minimum(weights * sample / weights.sum(), 1)
         chosen = np.flatnonzero(rng.random(len(drawn)) < drawn).tolist()
         for row, comparison in zip(chosen, on_all_cores(_compare, judged.notes[chosen]), strict=True):
             opinions = (float(probabilities[row]), judged.notes[row][2], comparison, writer)

@@ -48,7 +48,7 @@ def _first_opinions(sentence: Sentence, profile: Profile) -> list[Ranked]:
 
 def _with_second_opinion(probability: float, sentence: Sentence, edit: Edit, writer: Profile) -> float:
     """With no time to ask, a doubt counts as 0 unless it is slight."""
-    low, high = second_opinion.DOUBT[writer]
+    low, high = second_opinion.DOUBT
     if not low <= probability < high:
         return probability
     if not sentence.pace.allows_the_encoder():

@@ -10,7 +10,7 @@ from zhubi.language.masking import Comparison
 from zhubi.language.ranker import logistic
 
 WEIGHTS = "typos/second-opinion.json"
-DOUBT: dict[Profile, tuple[float, float]] = {"standard": (0.1, 0.97), "learner": (0.1, 0.97)}
+DOUBT = (0.1, 0.97)
 """The ranker's probabilities between which the answer could change what is shown. One opinion costs as much as
 checking ten sentences."""
 _LARGEST_GAIN, _LEAST_LOG_PROB = 12, -18
